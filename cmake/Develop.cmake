@@ -9,11 +9,30 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+find_package(CLI11 QUIET)
+find_package(doctest QUIET)
+find_package(nlohmann_json QUIET)
+set(targets CLI11::CLI11 doctest::doctest nlohmann_json::nlohmann_json farfield::io)
+set(packages libcli11-dev doctest-dev nlohmann-json3-dev "libcairo2-dev libsegyio-dev")
+foreach(target package IN ZIP_LISTS targets packages)
+  if(NOT TARGET ${target})
+    list(APPEND farfield_missing ${package})
+  endif()
+endforeach()
+
 add_library(farfield_develop INTERFACE)
 target_link_libraries(farfield_develop INTERFACE farfield::farfield)
 target_compile_options(farfield_develop INTERFACE
   -Wall -Wextra -Wpedantic -ffp-contract=fast -fno-math-errno
-  $<$<BOOL:${FARFIELD_NATIVE}>:-march=native> $<$<BOOL:${FARFIELD_WERROR}>:-Werror>)
+  $<$<BOOL:${FARFIELD_NATIVE}>:-march=native>)
+if(FARFIELD_WERROR)
+  # g++ 12 gives this warning for its own AVX-512 intrinsics, so it depends on the CPU.
+  target_compile_options(farfield_develop INTERFACE
+    -Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-error=maybe-uninitialized>)
+endif()
+
+# `./run lint` builds this first. Make it depend on any generated file that C++ code includes.
+add_custom_target(generated)
 
 # Sets `result` to the names of the folders in the current one.
 function(farfield_folders result)

@@ -1,20 +1,55 @@
-# Each folder is one test program, compiled as one translation unit so that Eigen and Boost are
-# parsed once. A folder that needs more says so in its own extra.cmake.
+# The .cpp files of each folder are one test program, compiled as one translation unit so that Eigen
+# and Boost are parsed once. Each test_*.py is a test too. A folder that needs more says so in its
+# own extra.cmake.
 
-find_package(doctest REQUIRED)
 add_library(test_main OBJECT main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest farfield_develop)
 target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_compile_options(test_main PRIVATE -O0)
+
+function(farfield_add_test name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE test_main)
+  target_compile_options(test_${name} PRIVATE -O1)
+  set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()
+
+# Runs a test under the address and undefined-behaviour sanitizers, unoptimised to compile quickly.
+function(farfield_sanitize name)
+  set(flags -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_options(test_${name} PRIVATE ${flags} -O0 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+  target_link_options(test_${name} PRIVATE ${flags})
+  set_property(TEST ${name} APPEND PROPERTY
+    ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
+endfunction()
 
 farfield_folders(folders)
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
-    add_executable(test_${folder} ${sources})
-    target_link_libraries(test_${folder} PRIVATE test_main)
-    target_compile_options(test_${folder} PRIVATE -O1)
-    set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-    add_test(NAME ${folder} COMMAND test_${folder})
+    farfield_add_test(${folder} ${sources})
   endif()
   include(${CMAKE_CURRENT_SOURCE_DIR}/${folder}/extra.cmake OPTIONAL)
+endforeach()
+
+find_program(FARFIELD_PYTHON python3 HINTS ${PROJECT_SOURCE_DIR}/.venv/bin)
+execute_process(COMMAND ${FARFIELD_PYTHON} -c "import meshio, numpy, pytest, segyio"
+                RESULT_VARIABLE lacking OUTPUT_QUIET ERROR_QUIET)
+if(lacking)
+  message(STATUS "farfield: the Python tests need requirements/test.txt and are left out")
+  return()
+endif()
+
+if(NOT TARGET farfield::mpi)
+  set(MPIEXEC_EXECUTABLE NOTFOUND)
+endif()
+set(environment
+  FARFIELD_PROGRAMS=${PROJECT_BINARY_DIR}/examples:${CMAKE_CURRENT_BINARY_DIR}
+  FARFIELD_MPIEXEC=${MPIEXEC_EXECUTABLE} CXX=${CMAKE_CXX_COMPILER} PYTHONDONTWRITEBYTECODE=1)
+file(GLOB scripts RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "/test_(.*)\\.py" "/\\1" name ${script})
+  add_test(NAME ${name} COMMAND ${FARFIELD_PYTHON} -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
