@@ -34,4 +34,12 @@ public:
       : std::runtime_error(detail::concatenate(first, rest...)) {}
 };
 
+namespace detail {
+/// Throws at run time. During compilation, reaching it is the error: the compiler quotes the call.
+template <class... Parts>
+[[noreturn]] void refuse(const char* rule, const Parts&... details) {
+  throw InputError(rule, details...);
+}
+} // namespace detail
+
 } // namespace farfield

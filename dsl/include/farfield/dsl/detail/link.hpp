@@ -1,0 +1,111 @@
+#pragma once
+/// The last stage of lowering: drops unused instructions and numbers the arrays and their levels.
+
+#include <farfield/dsl/detail/buffer.hpp>
+#include <farfield/dsl/detail/graph.hpp>
+#include <farfield/dsl/detail/offset.hpp>
+
+namespace farfield::detail {
+
+/// An assignment, before linking.
+struct Statement {
+  int symbol;
+  Offset offset;
+  int node;
+  int value; ///< its register
+};
+
+/// Before linking, a load has the number of its symbol as `a` and its Offset as `b`.
+class Linker {
+public:
+  constexpr Linker(const Graph& graph, Program& program) : graph_(graph), program_(program) {}
+
+  constexpr void link(const Buffer<Instruction>& code, const Buffer<Statement>& statements,
+                      int result) {
+    Buffer<int> ids(code.size(), -1);
+    if (result >= 0) ids[result] = 0;
+    for (const Statement& statement : statements) ids[statement.value] = 0;
+    for (int id = code.size() - 1; id >= 0; --id)
+      if (const Instruction& step = code[id]; ids[id] == 0 && step.code > Code::load)
+        ids[static_cast<int>(step.a)] = ids[static_cast<int>(step.b)] = 0;
+
+    for (int id = 0; id < code.size(); ++id) {
+      if (ids[id] < 0) continue;
+      Instruction step = code[id];
+      if (step.code == Code::load) {
+        step.a = access(static_cast<int>(step.a), step.b, false, step.uniform);
+        step.b = 0;
+      } else if (step.code > Code::load) {
+        step.a = ids[static_cast<int>(step.a)];
+        step.b = ids[static_cast<int>(step.b)];
+      }
+      if (program_.size == Program::max_instructions) refuse("a kernel has over 8192 operations");
+      program_.code[ids[id] = program_.size++] = step;
+    }
+    for (const Statement& statement : statements) {
+      if (program_.store_count == Program::max_slots) refuse("a kernel has over 128 assignments");
+      program_.stores[program_.store_count++] = {
+          access(statement.symbol, statement.offset, true, false), ids[statement.value]};
+    }
+    program_.result = result < 0 ? -1 : ids[result];
+    number_levels();
+  }
+
+private:
+  struct Origin {
+    int symbol, time;
+    Offset staggered;
+  };
+
+  constexpr int access(int symbol, Offset offset, bool written, bool uniform) {
+    const Origin origin{symbol, halves_along(time_digit, offset) >> 1, staggering(offset)};
+    int index = 0;
+    for (const Origin& known : origins_) {
+      if (known.symbol == symbol && known.staggered != origin.staggered)
+        refuse("a field is used at both whole and half cells: ", graph_.symbols[symbol].name);
+      if (known.symbol == symbol && known.time == origin.time) break;
+      ++index;
+    }
+    const bool fresh = index == origins_.size();
+    if (index == Program::max_slots) refuse("a kernel has over 128 arrays");
+    Slot& slot = program_.slots[index];
+    if (fresh) {
+      origins_.push(origin);
+      slot.name = graph_.symbols[symbol].name;
+      slot.kind = graph_.symbols[symbol].kind;
+      slot.uniform = uniform;
+      ++program_.slot_count;
+    }
+    (written ? slot.written : slot.read) = true;
+
+    if (program_.access_count == Program::max_accesses) refuse("a kernel has over 2048 taps");
+    Access& entry = program_.accesses[program_.access_count];
+    entry.slot = index;
+    for (int a = 0; a < max_rank; ++a) {
+      const int cells = entry.offset[a] = halves_along(a, offset) >> 1;
+      if (fresh || cells < slot.lowest[a]) slot.lowest[a] = cells;
+      if (fresh || cells > slot.highest[a]) slot.highest[a] = cells;
+    }
+    return program_.access_count++;
+  }
+
+  constexpr void number_levels() {
+    for (int s = 0; s < origins_.size(); ++s) {
+      int oldest = origins_[s].time;
+      int newest = oldest;
+      for (const Origin& other : origins_)
+        if (other.symbol == origins_[s].symbol) {
+          if (other.time < oldest) oldest = other.time;
+          if (other.time > newest) newest = other.time;
+        }
+      program_.slots[s].age = newest - origins_[s].time;
+      program_.slots[s].levels = newest - oldest + 1;
+    }
+  }
+
+  const Graph& graph_;
+  Program& program_;
+  Buffer<Origin> origins_;
+};
+
+} // namespace farfield::detail
