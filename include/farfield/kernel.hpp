@@ -1,0 +1,7 @@
+#pragma once
+/// The language with its kernels.
+
+#include <farfield/dsl.hpp>
+#include <farfield/kernel/evaluate.hpp>
+#include <farfield/kernel/sweep.hpp>
+#include <farfield/kernel/sweep_side.hpp>

@@ -1,0 +1,66 @@
+#pragma once
+/// Sharing work among OpenMP threads.
+
+#include <farfield/grid/box.hpp>
+#include <farfield/kernel/subnormals.hpp>
+
+#include <exception>
+
+#if defined(_OPENMP)
+#include <omp.h>
+#endif
+
+namespace farfield::detail {
+
+/// The threads worth waking for so many operations: one inside a parallel region.
+inline int threads_for([[maybe_unused]] Index operations) {
+#if defined(_OPENMP)
+  constexpr Index per_thread = 50'000; // a few microseconds, about the cost of waking one
+  if (operations >= 2 * per_thread && omp_in_parallel() == 0)
+    return static_cast<int>(std::min<Index>(omp_get_max_threads(), operations / per_thread));
+#endif
+  return 1;
+}
+
+/// Calls `work(thread, threads)` on each thread of a team, all in the caller's floating-point mode.
+/// An exception reaches the caller.
+template <class Work>
+void in_parallel([[maybe_unused]] int threads, const Work& work) {
+#if defined(_OPENMP)
+  if (threads > 1) {
+    const auto mode = FlushBits::get();
+    std::exception_ptr failure;
+#pragma omp parallel num_threads(threads)
+    try {
+      const FlushSubnormals as_caller(mode);
+      work(omp_get_thread_num(), omp_get_num_threads());
+    } catch (...) {
+#pragma omp critical(farfield_failure)
+      failure = std::current_exception();
+    }
+    if (failure) std::rethrow_exception(failure);
+    return;
+  }
+#endif
+  work(0, 1);
+}
+
+/// One of `parts` nearly equal slabs of a box. It is cut across its slowest axis that is long
+/// enough, and across the fast axis only at whole multiples of `grain` cells.
+template <std::size_t Rank>
+constexpr Box<Rank> share(const Box<Rank>& box, std::size_t fast, int part, int parts,
+                          Index grain) {
+  std::size_t axis = fast;
+  for (std::size_t k = 0; k < Rank && axis == fast; ++k)
+    if (const std::size_t a = fast == 0 ? Rank - 1 - k : k;
+        box.extent(a) >= 4 * Index{parts} || box.extent(a) % parts == 0)
+      axis = a;
+  if (axis != fast) grain = 1;
+  const Index units = box.extent(axis) / grain;
+  const auto cut = [&](int p) {
+    return p == parts ? box.upper[axis] : box.lower[axis] + units * p / parts * grain;
+  };
+  return box.with(axis, cut(part), cut(part + 1));
+}
+
+} // namespace farfield::detail
