@@ -1,0 +1,118 @@
+#pragma once
+/// The observed order of a sequence of residuals or errors.
+
+#include <farfield/dsl/error.hpp>
+
+#include <cmath>
+#include <concepts>
+#include <iomanip>
+#include <limits>
+#include <vector>
+
+namespace farfield::verify {
+
+/// float, double, long double, or a floating type of Boost.Multiprecision.
+template <class Real>
+concept RealNumber =
+    std::numeric_limits<Real>::is_specialized && !std::numeric_limits<Real>::is_integer;
+
+template <RealNumber Real>
+struct Study {
+  std::vector<Real> steps;
+  std::vector<Real> residuals;
+  std::vector<bool> trusted; ///< false where rounding may account for the residual
+
+  /// The least-squares slope of log residual against log step over the trusted points; NaN if
+  /// there are fewer than two.
+  double observed_order = std::numeric_limits<double>::quiet_NaN();
+
+  /// Rounding has cost the fit some points. If it is all of them, the operator is exact on these
+  /// solutions or needs more digits.
+  bool spoiled_by_rounding = false;
+
+  [[nodiscard]] bool shows_order(double expected, double tolerance = 0.1) const {
+    return std::abs(observed_order - expected) <= tolerance;
+  }
+
+  /// The slope between points i - 1 and i.
+  [[nodiscard]] double local_order(std::size_t i) const {
+    using std::log;
+    return static_cast<double>(
+        Real(log(residuals.at(i) / residuals.at(i - 1)) / log(steps[i] / steps[i - 1])));
+  }
+
+  friend std::ostream& operator<<(std::ostream& stream, const Study& study) {
+    std::ostringstream out;
+    out << std::setw(12) << "step" << std::setw(14) << "residual" << std::setw(10) << "order"
+        << '\n';
+    for (std::size_t i = 0; i < study.steps.size(); ++i) {
+      out << std::scientific << std::setprecision(3) << std::setw(12)
+          << static_cast<long double>(study.steps[i]) << std::setw(14)
+          << static_cast<long double>(study.residuals[i]) << std::fixed;
+      if (!study.trusted[i])
+        out << std::setw(10) << "rounding";
+      else if (i > 0 && study.trusted[i - 1])
+        out << std::setw(10) << study.local_order(i);
+      out << '\n';
+    }
+    if (std::isnan(study.observed_order))
+      out << "no order: the residuals are rounding; it is exact, or needs more digits";
+    else
+      out << "observed order " << study.observed_order
+          << (study.spoiled_by_rounding ? ", without the steps that rounding spoils" : "");
+    return stream << out.str() << '\n';
+  }
+};
+
+/// `count` steps from `first` on, each `ratio` times smaller than the one before.
+template <RealNumber Real>
+std::vector<Real> shrinking(Real first, int count, int ratio = 2) {
+  std::vector<Real> steps;
+  for (; count > 0; --count, first /= ratio) steps.push_back(first);
+  return steps;
+}
+
+/// Fits the order. `rounding` bounds the rounding error of each residual; a residual is trusted
+/// when it is ten times that.
+template <RealNumber Real>
+Study<Real> fit_order(const std::vector<Real>& steps, const std::vector<Real>& residuals,
+                      const std::vector<Real>& rounding) {
+  using std::abs, std::log;
+  if (steps.size() < 2 || residuals.size() != steps.size() || rounding.size() != steps.size())
+    throw InputError("an order needs two or more steps and a residual for each, not ", steps.size(),
+                     " steps and ", residuals.size(), " residuals");
+  Study<Real> study{steps, {}, {}};
+  double count = 0;
+  double x = 0, y = 0, xx = 0, xy = 0;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    if (!(steps[i] > 0)) throw InputError("a step must be positive, not ", steps[i]);
+    if (i > 0 && steps[i] == steps[i - 1])
+      throw InputError("the step ", steps[i], " is given twice");
+    const Real residual = abs(residuals[i]);
+    if (!(residual <= std::numeric_limits<Real>::max()))
+      throw NumericalError("the residual at the step ", steps[i], " is ", residual);
+    study.residuals.push_back(residual);
+    study.trusted.push_back(residual > 10 * rounding[i]);
+    study.spoiled_by_rounding = study.spoiled_by_rounding || !study.trusted.back();
+    if (!study.trusted.back()) continue;
+    const auto log_step = static_cast<double>(Real(log(steps[i] / steps[0])));
+    const auto log_residual = static_cast<double>(Real(log(residual)));
+    count += 1;
+    x += log_step;
+    y += log_residual;
+    xx += log_step * log_step;
+    xy += log_step * log_residual;
+  }
+  if (count >= 2) study.observed_order = (count * xy - x * y) / (count * xx - x * x);
+  return study;
+}
+
+/// The same for the errors of a quantity of size `scale`, such as a solver's.
+template <RealNumber Real>
+Study<Real> fit_order(const std::vector<Real>& steps, const std::vector<Real>& errors,
+                      const std::type_identity_t<Real>& scale = 1) {
+  return fit_order(steps, errors,
+                   std::vector<Real>(steps.size(), scale * std::numeric_limits<Real>::epsilon()));
+}
+
+} // namespace farfield::verify
