@@ -20,8 +20,8 @@ struct Names {
   static constexpr std::array<Name, size> list{names...};
 };
 
-constexpr const Expression& expression_of(const Update& update) { return update.statements; }
-constexpr const Expression& expression_of(const Expression& function) { return function; }
+constexpr const Expression& expression_of(const Update* update) { return update->statements; }
+constexpr const Expression& expression_of(const Expression* function) { return *function; }
 
 template <Name name>
 inline constexpr auto key = hana::type_c<Names<name>>;
@@ -48,7 +48,7 @@ struct ConstantNames<Names<names...>, First, Rest...>
 /// Kernels that differ only in scalar type, or in arrays against callables, share one Plan.
 template <const auto& source, class Axes, class Constants>
 struct Plan {
-  static constexpr Program program = lower(expression_of(source), Axes::list, Constants::list);
+  static constexpr Program program = lower(expression_of(&source), Axes::list, Constants::list);
   static constexpr int size = program.size;
   static constexpr int slots = program.slot_count;
   static constexpr int stores = program.store_count;
@@ -97,12 +97,10 @@ constexpr bool axis_is_named() {
 
 template <const auto& source, class... Bindings, Name... axes>
 constexpr bool can_be_planned(Names<axes...>) {
-  if constexpr (!bound_once<repeated({Bindings::name...})>())
-    return false;
-  else if constexpr (!discretised<stray(expression_of(source), Kind::derivative, {})>())
-    return false;
-  else
-    return axis_is_named<stray(expression_of(source), Kind::shift, {axes..., time_axis})>();
+  if constexpr (bound_once<repeated({Bindings::name...})>())
+    if constexpr (discretised<stray(expression_of(&source), Kind::derivative, {})>())
+      return axis_is_named<stray(expression_of(&source), Kind::shift, {axes..., time_axis})>();
+  return false;
 }
 
 template <class Function, std::size_t... A>
@@ -168,13 +166,11 @@ constexpr bool bindings_suit() {
     return true;
   } else {
     constexpr Slot slot = ThePlan::program.slots[S];
-    if constexpr (!has_binding<slot.name, is_bound<Map, slot.name>>())
-      return false;
-    else if constexpr (!source_suits<slot.name, SourceFor<Map, slot.name>, rank, slot.levels,
-                                     is_assigned(ThePlan::program, slot.name), slot.written>())
-      return false;
-    else
-      return bindings_suit<ThePlan, Map, rank, S + 1>();
+    if constexpr (has_binding<slot.name, is_bound<Map, slot.name>>())
+      if constexpr (source_suits<slot.name, SourceFor<Map, slot.name>, rank, slot.levels,
+                                 is_assigned(ThePlan::program, slot.name), slot.written>())
+        return bindings_suit<ThePlan, Map, rank, S + 1>();
+    return false;
   }
 }
 

@@ -50,7 +50,7 @@ private:
     capacity_ = capacity;
   }
 
-  constexpr void swap(Buffer& other) {
+  constexpr void swap(Buffer& other) noexcept {
     std::swap(items_, other.items_);
     std::swap(size_, other.size_);
     std::swap(capacity_, other.capacity_);
