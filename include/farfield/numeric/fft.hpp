@@ -9,34 +9,41 @@
 #include <concepts>
 #include <limits>
 #include <span>
+#include <variant>
 
 namespace farfield::numeric {
 
 namespace detail {
 template <class Real>
 struct FftEngine {
-  using type = EigenRealFft<Real>;
+  using Choice = std::variant<PackedRealFft<Real, EigenButterflies<Real>>>;
+  static Choice choose(Index size) { return Choice(std::in_place_index<0>, size); }
 };
 
 #if defined(FARFIELD_WITH_FFTW)
 template <class Real>
   requires std::same_as<Real, float> || std::same_as<Real, double>
 struct FftEngine<Real> {
-  using type = FftwRealFft<Real>;
+  using Choice = std::variant<FftwRealFft<Real>, PackedRealFft<Real, FftwButterflies<Real>>>;
+  static Choice choose(Index size) {
+    if (FftwRealFft<Real>::suits(size)) return Choice(std::in_place_index<0>, size);
+    return Choice(std::in_place_index<1>, size);
+  }
 };
 #endif
 } // namespace detail
 
 /// A plan for one length n, with the conventions of NumPy's rfft and irfft.
 ///
-/// The plan holds its own scratch space: give each thread a copy.
+/// The plan holds its own scratch space: give each thread a copy. Transforms allocate nothing.
 template <class Real>
   requires(!std::numeric_limits<Real>::is_integer)
 class RealFft {
 public:
   using Complex = std::complex<Real>;
 
-  explicit RealFft(Index size) : size_(checked(size)), engine_(size) {}
+  explicit RealFft(Index size)
+      : size_(checked(size)), engine_(detail::FftEngine<Real>::choose(size)) {}
 
   [[nodiscard]] Index size() const { return size_; }
 
@@ -46,13 +53,13 @@ public:
   /// spectrum[k] = Σ values[j] exp(-2πi jk/n).
   void forward(std::span<const Real> values, std::span<Complex> spectrum) {
     check(std::ssize(values), std::ssize(spectrum));
-    engine_.forward(values.data(), spectrum.data());
+    std::visit([&](auto& engine) { engine.forward(values.data(), spectrum.data()); }, engine_);
   }
 
   /// Undoes `forward`, so it divides by n. Modes 0 and n/2 count by their real parts alone.
   void inverse(std::span<const Complex> spectrum, std::span<Real> values) {
     check(std::ssize(values), std::ssize(spectrum));
-    engine_.inverse(spectrum.data(), values.data());
+    std::visit([&](auto& engine) { engine.inverse(spectrum.data(), values.data()); }, engine_);
   }
 
 private:
@@ -72,7 +79,7 @@ private:
   }
 
   Index size_;
-  typename detail::FftEngine<Real>::type engine_;
+  typename detail::FftEngine<Real>::Choice engine_;
 };
 
 } // namespace farfield::numeric

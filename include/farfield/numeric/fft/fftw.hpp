@@ -4,17 +4,13 @@
 #if defined(FARFIELD_WITH_FFTW)
 
 #include <farfield/dsl/error.hpp>
-#include <farfield/grid/allocator.hpp>
-#include <farfield/grid/box.hpp>
+#include <farfield/numeric/fft/any_length.hpp>
 
 #include <fftw3.h>
 
-#include <algorithm>
-#include <complex>
 #include <memory>
 #include <mutex>
 #include <type_traits>
-#include <vector>
 
 namespace farfield::numeric::detail {
 
@@ -27,6 +23,8 @@ struct Fftw<double> {
   using Pair = fftw_complex;
   static constexpr auto plan_forward = fftw_plan_dft_r2c_1d;
   static constexpr auto plan_inverse = fftw_plan_dft_c2r_1d;
+  static constexpr auto plan_complex = fftw_plan_dft_1d;
+  static constexpr auto complex = fftw_execute_dft;
   static constexpr auto forward = fftw_execute_dft_r2c;
   static constexpr auto inverse = fftw_execute_dft_c2r;
   static constexpr auto alignment_of = fftw_alignment_of;
@@ -39,6 +37,8 @@ struct Fftw<float> {
   using Pair = fftwf_complex;
   static constexpr auto plan_forward = fftwf_plan_dft_r2c_1d;
   static constexpr auto plan_inverse = fftwf_plan_dft_c2r_1d;
+  static constexpr auto plan_complex = fftwf_plan_dft_1d;
+  static constexpr auto complex = fftwf_execute_dft;
   static constexpr auto forward = fftwf_execute_dft_r2c;
   static constexpr auto inverse = fftwf_execute_dft_c2r;
   static constexpr auto alignment_of = fftwf_alignment_of;
@@ -49,18 +49,58 @@ struct Fftw<float> {
 inline std::mutex fftw_planner;
 
 template <class Real>
+using FftwPlan = std::shared_ptr<std::remove_pointer_t<typename Fftw<Real>::Plan>>;
+
+/// FFTW_ESTIMATE picks the same algorithm in every run, so results repeat to the last bit.
+template <class Real>
+FftwPlan<Real> make_plan(auto make, Index size, auto... arguments) {
+  std::unique_lock lock(fftw_planner);
+  const auto made = make(static_cast<int>(size), arguments..., FFTW_ESTIMATE);
+  lock.unlock();
+  if (!made) throw NumericalError("FFTW cannot plan a transform of length ", size);
+  return {made, [](typename Fftw<Real>::Plan finished) {
+            const std::lock_guard guard(fftw_planner);
+            Fftw<Real>::destroy(finished);
+          }};
+}
+
+template <class Real>
+auto* pairs(std::complex<Real>* numbers) {
+  return reinterpret_cast<typename Fftw<Real>::Pair*>(numbers);
+}
+
+template <class Real>
+class FftwButterflies {
+public:
+  explicit FftwButterflies(Index size) {
+    Buffer<std::complex<Real>> in(size), out(size);
+    plan_ = make_plan<Real>(Fftw<Real>::plan_complex, size, pairs(in.data()), pairs(out.data()),
+                            FFTW_FORWARD);
+  }
+
+  void operator()(Buffer<std::complex<Real>>& in, Buffer<std::complex<Real>>& out) const {
+    Fftw<Real>::complex(plan_.get(), pairs(in.data()), pairs(out.data()));
+  }
+
+private:
+  FftwPlan<Real> plan_;
+};
+
+/// FFTW's own real transforms.
+template <class Real>
 class FftwRealFft {
   using Api = Fftw<Real>;
-  using Plan = std::shared_ptr<std::remove_pointer_t<typename Api::Plan>>;
 
 public:
   using Complex = std::complex<Real>;
 
-  /// FFTW_ESTIMATE picks the same algorithm in every run, so results repeat to the last bit.
+  /// On other lengths they allocate on every call.
+  static bool suits(Index size) { return size % 2 == 0 && is_smooth(size); }
+
   explicit FftwRealFft(Index size)
       : values_(size), modes_(size / 2 + 1),
-        forward_(plan(Api::plan_forward, values_.data(), pairs(modes_.data()))),
-        inverse_(plan(Api::plan_inverse, pairs(modes_.data()), values_.data())) {}
+        forward_(make_plan<Real>(Api::plan_forward, size, values_.data(), pairs(modes_.data()))),
+        inverse_(make_plan<Real>(Api::plan_inverse, size, pairs(modes_.data()), values_.data())) {}
 
   void forward(const Real* values, Complex* modes) {
     auto* in = const_cast<Real*>(values); // this transform leaves its input alone
@@ -89,25 +129,12 @@ public:
   }
 
 private:
-  static auto* pairs(Complex* modes) { return reinterpret_cast<typename Api::Pair*>(modes); }
-
   /// A plan serves only arrays aligned like those that it was made for.
   static bool aligned(Real* array) { return Api::alignment_of(array) == 0; }
 
-  Plan plan(auto make, auto* in, auto* out) const {
-    std::unique_lock lock(fftw_planner);
-    const auto made = make(static_cast<int>(values_.size()), in, out, FFTW_ESTIMATE);
-    lock.unlock();
-    if (!made) throw NumericalError("FFTW cannot plan a transform of length ", values_.size());
-    return Plan(made, [](typename Api::Plan finished) {
-      const std::lock_guard guard(fftw_planner);
-      Api::destroy(finished);
-    });
-  }
-
-  std::vector<Real, farfield::detail::GridAllocator<Real>> values_;
-  std::vector<Complex, farfield::detail::GridAllocator<Complex>> modes_;
-  Plan forward_, inverse_;
+  Buffer<Real> values_;
+  Buffer<Complex> modes_;
+  FftwPlan<Real> forward_, inverse_;
 };
 
 } // namespace farfield::numeric::detail
