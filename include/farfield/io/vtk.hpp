@@ -77,12 +77,9 @@ inline std::string vtk_field(const PointData& data, const Shape& grid) {
   return vtk_array(data.name, values, components);
 }
 
-inline std::string vtk_points(const std::vector<Point>& points, const Shape& grid) {
-  PointData data{"points", {}};
-  data.values.shape = grid;
-  data.values.shape.push_back(2);
-  for (const Point& p : points) data.values.values.insert(data.values.values.end(), {p[0], p[1]});
-  return "<Points>\n" + vtk_field(data, grid) + "</Points>\n";
+/// `positions` has the grid's axes and then the coordinates.
+inline std::string vtk_points(Array<> positions, const Shape& grid) {
+  return "<Points>\n" + vtk_field({"points", std::move(positions)}, grid) + "</Points>\n";
 }
 
 inline std::string vtk_extent(const Shape& grid) {
@@ -122,14 +119,28 @@ inline void write_vti(const std::filesystem::path& path, double spacing,
   detail::VtkDataSet{"ImageData", attributes, extent, ""}.write(path, grid, fields);
 }
 
-/// Fields on the curvilinear grid whose nodes are (x[i, j], y[i, j]).
+/// Fields on a curvilinear surface or solid, given by the coordinates of its nodes.
 inline void write_vts(const std::filesystem::path& path, const Array<>& x, const Array<>& y,
-                      const std::vector<PointData>& fields) {
-  const Shape grid = detail::to_shape(x.view<2>().shape());
+                      const Array<>& z, const std::vector<PointData>& fields) {
+  const Shape& grid = x.shape;
+  if (y.shape != grid || z.shape != grid || grid.size() > 3)
+    throw InputError("coordinates must have one shape of at most 3 axes, not ", describe(grid),
+                     ", ", describe(y.shape), " and ", describe(z.shape));
+  Array<> positions;
+  positions.shape = grid;
+  positions.shape.push_back(3);
+  for (std::size_t p = 0; p < x.values.size(); ++p)
+    positions.values.insert(positions.values.end(), {x.values[p], y.values[p], z.values[p]});
   const std::string extent = detail::vtk_extent(grid);
   detail::VtkDataSet{"StructuredGrid", " Whole" + extent, extent,
-                     detail::vtk_points(detail::zip_points(x, y), grid)}
+                     detail::vtk_points(std::move(positions), grid)}
       .write(path, grid, fields);
+}
+
+/// The same in the plane z = 0.
+inline void write_vts(const std::filesystem::path& path, const Array<>& x, const Array<>& y,
+                      const std::vector<PointData>& fields) {
+  write_vts(path, x, y, Array<>(x.shape, std::vector<double>(x.values.size())), fields);
 }
 
 /// Fields at the points of a mesh.
@@ -141,8 +152,10 @@ inline void write_vtu(const std::filesystem::path& path, const Mesh& mesh,
   std::vector<Index> ends(cells);
   for (std::size_t c = 0; c < cells; ++c) ends[c] = static_cast<Index>((c + 1) * nodes);
   const Shape grid{std::ssize(mesh.points)};
+  std::vector<double> xy;
+  for (const Point& p : mesh.points) xy.insert(xy.end(), p.begin(), p.end());
   const std::string geometry =
-      detail::vtk_points(mesh.points, grid) + "<Cells>\n" +
+      detail::vtk_points({{grid[0], 2}, std::move(xy)}, grid) + "<Cells>\n" +
       detail::vtk_array("connectivity", mesh.connectivity, 1) +
       detail::vtk_array("offsets", ends, 1) +
       detail::vtk_array("types", std::vector(cells, type_by_nodes[nodes]), 1) + "</Cells>\n";

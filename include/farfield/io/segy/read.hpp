@@ -77,8 +77,9 @@ private:
       first_trace = segy_first_trace + texts * SEGY_TEXT_HEADER_SIZE;
       if (first_trace + SEGY_TRACE_HEADER_SIZE > static_cast<Index>(file_.size())) continue;
       const Index in_trace = claim_of_trace(0);
-      if (fits(in_file) && headers_recur()) return;
-      if (fits(in_trace) && headers_recur()) return;
+      // The shorter first, because several true traces can pass for one long one.
+      for (const Index count : {std::min(in_file, in_trace), std::max(in_file, in_trace)})
+        if (fits(count) && headers_recur()) return;
       if (fits(in_file)) return;
     }
     throw InputError(file_.name(), " is truncated or its header is wrong: its ", file_.size(),

@@ -64,8 +64,7 @@ private:
       width_ = names.size();
       if (first_ == lines_.size()) return false;
       // A title such as "receivers x z" has more words than the rows have cells.
-      const std::size_t cells = lines_[first_].cells.size();
-      return cells == width_ || (lines_[h].separator != ' ' && cells != wanted_.size());
+      return lines_[h].separator != ' ' || lines_[first_].cells.size() == width_;
     }
     return false;
   }
