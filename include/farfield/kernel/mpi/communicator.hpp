@@ -1,0 +1,99 @@
+#pragma once
+/// The little that a split grid needs from a group of processes. This header needs no MPI.
+
+#include <farfield/dsl/error.hpp>
+
+#include <cstddef>
+#include <cstring>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+namespace farfield::mpi {
+
+/// Bytes on their way to or from another rank.
+struct Message {
+  int peer = 0;
+  std::span<std::byte> bytes;
+};
+
+/// A group of ranks. This base class is the group of one; `World` is the one that MPI provides.
+class Communicator {
+public:
+  Communicator() = default;
+  Communicator(const Communicator&) = delete;
+  Communicator& operator=(const Communicator&) = delete;
+  virtual ~Communicator() = default;
+
+  [[nodiscard]] virtual int rank() const { return 0; }
+  [[nodiscard]] virtual int size() const { return 1; }
+
+  /// Starts messages, which must stay in place until `finish`. Those between two ranks arrive in
+  /// the order of their starts.
+  virtual void start(std::span<const Message> /*sends*/, std::span<const Message> /*receives*/) {}
+
+  /// Lets started messages move on, without waiting for them.
+  virtual void progress() {}
+
+  /// Waits for all started messages.
+  virtual void finish() {}
+
+  /// The bytes of every rank, on every rank.
+  virtual std::vector<std::string> gather_bytes(const std::string& mine) { return {mine}; }
+};
+
+/// The group of a serial run.
+inline Communicator& alone() {
+  static Communicator one;
+  return one;
+}
+
+/// Every rank's values, on every rank and in the order of the ranks. All ranks must call it.
+template <class Value>
+std::vector<std::vector<Value>> gather(Communicator& ranks, std::vector<Value> mine) {
+  std::vector<std::vector<Value>> all;
+  if (ranks.size() == 1) {
+    all.push_back(std::move(mine));
+  } else if constexpr (std::is_trivially_copyable_v<Value>) {
+    const std::string sent(reinterpret_cast<const char*>(mine.data()), mine.size() * sizeof(Value));
+    for (const std::string& bytes : ranks.gather_bytes(sent)) {
+      all.emplace_back(bytes.size() / sizeof(Value));
+      if (!bytes.empty()) std::memcpy(all.back().data(), bytes.data(), bytes.size());
+    }
+  } else {
+    throw InputError("only trivially copyable numbers can travel between ranks");
+  }
+  return all;
+}
+
+/// The greatest of the ranks' values, on every rank.
+template <class Value>
+Value greatest(Communicator& ranks, Value mine) {
+  for (const std::vector<Value>& other : gather(ranks, std::vector<Value>{mine}))
+    if (other[0] > mine) mine = other[0];
+  return mine;
+}
+
+/// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the error
+/// of the first such rank, so that none is left waiting for the others.
+template <class Work>
+void together(Communicator& ranks, const Work& work) {
+  if (ranks.size() == 1) {
+    work();
+    return;
+  }
+  std::string outcome; // a letter for the kind of error, and its text
+  try {
+    work();
+  } catch (const InputError& error) {
+    outcome = farfield::detail::concatenate('i', error.what());
+  } catch (const std::exception& error) {
+    outcome = farfield::detail::concatenate('n', error.what());
+  }
+  for (const std::string& other : ranks.gather_bytes(outcome)) {
+    if (other.starts_with('i')) throw InputError(other.substr(1));
+    if (other.starts_with('n')) throw NumericalError(other.substr(1));
+  }
+}
+
+} // namespace farfield::mpi

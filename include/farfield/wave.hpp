@@ -1,0 +1,4 @@
+#pragma once
+/// Acoustic waves with open boundaries.
+
+#include <farfield/wave/simulation.hpp>

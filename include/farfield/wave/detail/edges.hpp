@@ -1,0 +1,106 @@
+#pragma once
+/// The boundaries of a run at work on one rank.
+
+#include <farfield/kernel/mpi/halo.hpp>
+#include <farfield/wave/detail/medium.hpp>
+
+#include <map>
+
+namespace farfield::wave::detail {
+
+/// The exchange of strips among the ranks on one side.
+template <class Real, std::size_t Rank>
+class StripHalos {
+public:
+  StripHalos(mpi::Communicator& ranks, const Layout<Rank>& layout, Side side) : ranks_(&ranks) {
+    for (const Box<Rank>& block : layout.blocks)
+      blocks_.push_back(layout.touches(block, side) ? facing(block, side) : Box<Rank>{});
+  }
+
+  void operator()(View<Wide<Real>, Rank> strip, Index halo) {
+    const Indices<3> kind{strip.box().lower[0], strip.box().upper[0], halo};
+    if (!plans_.contains(kind)) {
+      std::vector<Box<Rank>> blocks = blocks_;
+      for (Box<Rank>& block : blocks) block = block.with(0, kind[0], kind[1]);
+      plans_.try_emplace(kind, *ranks_, blocks, halo);
+    }
+    plans_.at(kind).exchange(strip);
+  }
+
+private:
+  mpi::Communicator* ranks_;
+  std::vector<Box<Rank>> blocks_;
+  std::map<Indices<3>, mpi::Halo<Wide<Real>, Rank>> plans_;
+};
+
+template <class Real, std::size_t Rank>
+class Edges {
+public:
+  Edges(const Sides<Real, Rank>& sides, const Layout<Rank>& layout,
+        const Medium<Real, Rank>& medium, const Options<Real, Rank>& options)
+      : radius_(layout.radius) {
+    using std::sqrt;
+    mpi::Communicator& ranks = options.ranks;
+    for (const Side side : all_sides<Rank>) {
+      const bool mine = layout.touches(layout.owned, side);
+      const Box<Rank> face = layer(layout.model, side.axis, outermost(layout.model, side));
+      const auto& open = sides.open(side);
+      if (!open) {
+        if (mine)
+          mirrors_.push_back(
+              {side, layer(layout.owned, side.axis, face.lower[side.axis]), sides.image(side)});
+        continue;
+      }
+      const SpeedRange<Real> squares = medium.range_on(face, layout);
+      Site<Real, Rank> site{side,
+                            layout.model,
+                            layout.updated,
+                            layout.owned,
+                            layout.radius,
+                            medium.courant_squared().within(layout.owned),
+                            Real(sqrt(squares.slowest)),
+                            Real(sqrt(squares.fastest)),
+                            Real(options.frequency * medium.dt)};
+      if (ranks.size() > 1) site.exchange = StripHalos<Real, Rank>(ranks, layout, side);
+      mpi::together(ranks, [&] {
+        if (mine) open_.push_back(open->place(site));
+      });
+    }
+  }
+
+  /// Completes the level that the interior scheme and the sources have written.
+  void apply(View<Real, Rank> next, View<const Real, Rank> now, Index step) {
+    for (const auto& boundary : open_) boundary->correct(next, now);
+    for (const auto& boundary : open_) boundary->impose(next, step);
+    reflect(next);
+  }
+
+  /// Fills the ghost cells that the stencil reads beyond each mirror.
+  void reflect(View<Real, Rank> field) const {
+    for (const auto& [side, face, sign] : mirrors_) {
+      const Index outwards = (side.end == End::lower ? -1 : 1) * field.strides()[side.axis];
+      const Index ghosts = sign < 0 ? radius_ - 1 : radius_;
+      if (ghosts == 0) continue;
+      const Real factor = Real(sign);
+      for_each_row(field.within(face), [&](Real* row, Index length) {
+        for (Index g = 1; g <= ghosts; ++g)
+          for (Index i = 0; i < length; ++i) row[i + g * outwards] = factor * row[i - g * outwards];
+      });
+    }
+  }
+
+  [[nodiscard]] const auto& open() const { return open_; }
+
+private:
+  struct PlacedMirror {
+    Side side;
+    Box<Rank> face;
+    int sign;
+  };
+
+  Index radius_;
+  std::vector<PlacedMirror> mirrors_;
+  std::vector<std::unique_ptr<Boundary<Real, Rank>>> open_;
+};
+
+} // namespace farfield::wave::detail

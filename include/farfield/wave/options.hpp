@@ -1,0 +1,69 @@
+#pragma once
+/// The description of a run. Any consistent units will do.
+
+#include <farfield/kernel/mpi/communicator.hpp>
+#include <farfield/wave/boundary/interface.hpp>
+#include <farfield/wave/interior.hpp>
+
+#include <cmath>
+#include <optional>
+
+namespace farfield::wave {
+
+/// (x, z) or (x, y, z). Node 0 of the model is at the origin.
+template <class Real, std::size_t Rank>
+using Position = std::array<Wide<Real>, Rank>;
+
+/// The Ricker wavelet (1 - 2a) exp(-a), a = (π (f t - 3/2))², at `cycles` = f t.
+template <class Real>
+Real ricker(const Real& cycles) {
+  using std::acos, std::exp;
+  const Real phase = acos(Real(-1)) * (cycles - Real(3) / 2);
+  const Real a = phase * phase;
+  return (1 - 2 * a) * exp(-a);
+}
+
+/// The term amplitude · w(t) δ(x - position) on the right of u_tt = c² ∇²u.
+template <class Real, std::size_t Rank>
+struct Source {
+  Position<Real, Rank> position{};
+  Wide<Real> amplitude = 1;
+  /// w at the times 0, Δt, 2Δt, ..., and zero afterwards. If empty, w is the Ricker wavelet.
+  std::vector<Wide<Real>> wavelet{};
+};
+
+/// The wave speeds: an array of any scalar, or a shape and a function that fetches a part.
+template <class Real, std::size_t Rank>
+struct Model {
+  /// Fills the view, whose box is a part of the model. Each rank asks for its own part only.
+  using Reader = std::function<void(View<Real, Rank>)>;
+
+  Model(const Indices<Rank>& nodes, Reader reader) : shape(nodes), read(std::move(reader)) {}
+
+  /// Refers to the array, which is needed only until the simulation is constructed.
+  template <class Array>
+    requires Viewable<const Array&> && (decltype(view(std::declval<const Array&>()))::rank == Rank)
+  Model(const Array& speeds)
+      : shape(view(speeds).shape()), read([from = view(speeds).starting_at({})](auto to) {
+          for_each_point(to.box(), [&](const auto& p) { to[p] = static_cast<Real>(from[p]); });
+        }) {}
+
+  Indices<Rank> shape;
+  Reader read;
+};
+
+template <class Real, std::size_t Rank>
+struct Options {
+  Wide<Real> spacing = 1;
+  /// By default 4/5 of the largest stable step.
+  std::optional<Wide<Real>> dt{};
+  /// The peak of the Ricker wavelet. Open boundaries are tuned to it, whatever the wavelet.
+  Wide<Real> frequency = 0;
+  Interior<Real, Rank> order = space_order<2>;
+  std::vector<Source<Real, Rank>> sources{};
+  std::vector<Position<Real, Rank>> receivers{};
+  /// The ranks among which the grid is split. They all make the same calls with the same options.
+  std::reference_wrapper<mpi::Communicator> ranks = mpi::alone();
+};
+
+} // namespace farfield::wave

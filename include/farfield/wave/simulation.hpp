@@ -1,0 +1,165 @@
+#pragma once
+/// The acoustic wave equation u_tt = c² ∇²u + sources, on a box.
+
+#include <farfield/wave/detail/edges.hpp>
+#include <farfield/wave/detail/survey.hpp>
+#include <farfield/wave/detail/watch.hpp>
+
+namespace farfield::wave {
+
+/// A run that starts from rest. It holds three arrays: two time levels and the speeds.
+///
+///     Simulation<float, 2> run(speeds, Adaptive<2>{}, {.spacing = 30, .frequency = 4,
+///                                                      .sources = {{{6000, 600}}}});
+///     run.advance(1500);
+///
+/// The arithmetic is in cells and steps, on a field divided by the strength of what drives it. The
+/// units and the amplitude therefore change nothing but one factor on the results.
+template <class Real, std::size_t Rank>
+  requires(Rank == 2 || Rank == 3)
+class Simulation {
+public:
+  using Number = Wide<Real>;
+
+  Simulation(const Model<Real, Rank>& model, const Sides<Real, Rank>& sides,
+             const Options<Real, Rank>& options)
+      : ranks_(checked(options).ranks), interior_(options.order),
+        layout_(model.shape, sides, interior_.radius(), ranks_),
+        receivers_(options, layout_, sides), medium_(model, layout_, options),
+        sources_(options, medium_.dt, layout_, sides), edges_(sides, layout_, medium_, options),
+        halo_(ranks_, layout_.blocks, layout_.radius, mpi::Neighbours::star),
+        unit_(sources_.peak > 0 ? sources_.peak : Number(1)) {
+    mpi::together(ranks_, [&] {
+      for (auto& level : levels_) level = Field<Real, Rank>(layout_.swept(), layout_.margin());
+    });
+  }
+
+  /// Starts from the fields at the times -Δt and 0, given on at least `owned()`, and from zero in
+  /// the added cells.
+  void start_from(View<const Real, Rank> before, View<const Real, Rank> now) {
+    using std::abs;
+    if (steps_ != 0) throw InputError("a run cannot start anew after ", steps_, " steps");
+    const Box<Rank> box = owned().intersected(layout_.updated);
+    Number highest = 0;
+    mpi::together(ranks_, [&] {
+      for (const auto& given : {before.within(box), now.within(box)})
+        for_each_point(box, [&](const Indices<Rank>& p) {
+          if (given[p] != 0 && !detail::is_positive<Real>(abs(given[p])))
+            throw InputError("the initial field at node ", detail::spelled(p), " is ", given[p]);
+          highest = std::max<Number>(highest, abs(given[p]));
+        });
+    });
+    highest = std::max(mpi::greatest(ranks_, highest), sources_.peak);
+    if (highest > 0) unit_ = highest;
+    const View<Real, Rank> older = level(-1), newer = level(0);
+    for_each_point(box, [&](const Indices<Rank>& p) {
+      older[p] = Real(before[p] / unit_);
+      newer[p] = Real(now[p] / unit_);
+    });
+    edges_.reflect(newer);
+  }
+
+  /// Takes steps. Every `check_interval` steps it calls `check`.
+  void advance(Index steps = 1) {
+    if (steps < 0) throw InputError("a run cannot advance by ", steps, " steps");
+    const FlushSubnormals flush;
+    for (; steps > 0; --steps) {
+      const View<Real, Rank> now = level(0), next = level(1);
+      halo_.overlap(now, layout_.swept(), [&](const Box<Rank>& part) {
+        interior_(part, next, now, medium_.courant_squared());
+      });
+      sources_.inject(next, steps_, unit_);
+      edges_.apply(next, now, steps_);
+      receivers_.record(next);
+      if (++steps_ % check_interval == 0) check();
+    }
+  }
+
+  /// Looking at the field costs a third of a step, so it is not done at each.
+  static constexpr Index check_interval = 64;
+
+  /// Throws NumericalError if the field has blown up. A stable run grows at most in proportion to
+  /// its input and to the number of steps; a thousand times that is no wave.
+  void check() {
+    const Real bound = Real(1000 * (1 + sources_.total / unit_) * (steps_ + 1));
+    if (mpi::greatest(ranks_,
+                      detail::count_beyond<Real, Rank>(level(0).within(layout_.owned), bound)) > 0)
+      throw NumericalError("the run blew up at step ", steps_, " (time ", time(),
+                           "); it was last seen bounded at step ", bounded_at_);
+    bounded_at_ = steps_;
+  }
+
+  /// Copies the present field to an array of any scalar, whose box is a part of `owned()`.
+  template <class Element>
+  void copy_field(View<Element, Rank> to) const {
+    if (!owned().covers(to.box()))
+      throw InputError("the box ", to.box(), " is not among this rank's nodes ", owned());
+    const auto from = levels_[static_cast<std::size_t>(steps_ % 2)].view();
+    for_each_point(to.box(), [&](const auto& p) { to[p] = static_cast<Element>(unit_ * from[p]); });
+  }
+
+  /// A copy of the present field on `owned()`.
+  [[nodiscard]] Field<Real, Rank> field() const {
+    Field<Real, Rank> result(owned());
+    copy_field(result.view());
+    return result;
+  }
+
+  /// [receiver, step]: column n is the field after n + 1 steps. Every rank gets all receivers.
+  [[nodiscard]] Field<Number, 2> traces() const { return receivers_.traces(ranks_, steps_, unit_); }
+
+  [[nodiscard]] Index steps() const { return steps_; }
+  [[nodiscard]] Number time() const { return steps_ * dt(); }
+  [[nodiscard]] const Number& dt() const { return medium_.dt; }
+  [[nodiscard]] const Number& largest_stable_dt() const { return medium_.dt_limit; }
+  [[nodiscard]] const Real& slowest_speed() const { return medium_.speeds.slowest; }
+  [[nodiscard]] const Real& fastest_speed() const { return medium_.speeds.fastest; }
+
+  /// The nodes of the model that this rank holds: in a serial run, all.
+  [[nodiscard]] Box<Rank> owned() const { return layout_.owned.intersected(layout_.model); }
+
+  /// The model with the cells that open sides add.
+  [[nodiscard]] const Box<Rank>& grid() const { return layout_.grid; }
+
+  [[nodiscard]] Index added_cells(Side side) const {
+    return std::abs(detail::outermost(grid(), side) - detail::outermost(layout_.model, side));
+  }
+
+  /// The memory that this rank's open boundaries hold.
+  [[nodiscard]] std::size_t boundary_bytes() const {
+    std::size_t sum = 0;
+    for (const auto& boundary : edges_.open()) sum += boundary->bytes();
+    return sum;
+  }
+
+  /// The same with the three arrays.
+  [[nodiscard]] std::size_t bytes() const {
+    return boundary_bytes() + medium_.bytes() + 2 * levels_[0].bytes();
+  }
+
+private:
+  static const Options<Real, Rank>& checked(const Options<Real, Rank>& options) {
+    detail::require_positive(options.spacing, "the spacing");
+    detail::require_positive(options.frequency, "the frequency");
+    return options;
+  }
+
+  /// The level so many steps from now. The next one overwrites the last.
+  View<Real, Rank> level(Index ahead) {
+    return levels_[static_cast<std::size_t>((steps_ + ahead + 2) % 2)].view();
+  }
+
+  std::reference_wrapper<mpi::Communicator> ranks_;
+  Interior<Real, Rank> interior_;
+  detail::Layout<Rank> layout_;
+  detail::Receivers<Real, Rank> receivers_;
+  detail::Medium<Real, Rank> medium_;
+  detail::Sources<Real, Rank> sources_;
+  detail::Edges<Real, Rank> edges_;
+  mpi::Halo<Real, Rank> halo_;
+  std::array<Field<Real, Rank>, 2> levels_;
+  Number unit_; ///< The levels hold the field divided by this.
+  Index steps_ = 0, bounded_at_ = 0;
+};
+
+} // namespace farfield::wave
