@@ -9,6 +9,8 @@ TEST_CASE("area, orientation, inside and distance of an L-shaped polygon") {
   for (const double area : {3.0, -3.0}) {
     CHECK(signed_area(shape) == area);
     CHECK(is_anticlockwise(shape) == (area > 0));
+    CHECK(norm(centroid(shape) - Point{2.5, 2.5} / 3.0) < 1e-15);
+    CHECK(bounds(shape).second == Point{2.0, 2.0});
     CHECK(contains(shape, {0.5, 1.0})); // level with two vertices
     CHECK_FALSE(contains(shape, {1.5, 1.5}));
     CHECK_FALSE(contains(shape, {-1.0, 1.0}));

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <utility>
 #include <vector>
 
 namespace farfield::geometry {
@@ -27,6 +28,30 @@ template <class Real>
 template <class Real>
 [[nodiscard]] bool is_anticlockwise(const Polygon<Real>& polygon) {
   return signed_area(polygon) > 0;
+}
+
+/// The centre of area. The area must not be zero.
+template <class Real>
+[[nodiscard]] Point<Real> centroid(const Polygon<Real>& polygon) {
+  Point<Real> moment{};
+  for (std::size_t i = 2; i < polygon.size(); ++i) {
+    const Point<Real> a = polygon[i - 1] - polygon[0];
+    const Point<Real> b = polygon[i] - polygon[0];
+    moment += cross(a, b) * (a + b);
+  }
+  return polygon[0] + moment / Real(6 * signed_area(polygon));
+}
+
+/// The lower left and upper right corners of the smallest upright rectangle round the vertices.
+template <class Real>
+[[nodiscard]] std::pair<Point<Real>, Point<Real>> bounds(const Polygon<Real>& polygon) {
+  Point<Real> low = polygon.at(0);
+  Point<Real> high = low;
+  for (const Point<Real>& p : polygon) {
+    low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+    high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+  }
+  return {low, high};
 }
 
 /// Whether the point is inside, in either orientation. On an edge the answer may go either way.
