@@ -1,0 +1,33 @@
+#pragma once
+/// The one-way conditions with fixed directions.
+
+#include <farfield/wave/boundary/one_way.hpp>
+
+namespace farfield::wave {
+
+/// Higdon's product of 1 to 3 factors, exact at the given angles in degrees.
+template <int Factors>
+  requires(Factors >= 1 && Factors <= 3)
+struct Higdon : OneWay<higdon_operator<Factors>, NormalIncidence> {
+  /// Beyond 69 degrees a factor is unstable at the largest time step.
+  static constexpr std::array<double, 4> tuned_angles = Factors == 1 ? std::array<double, 4>{25}
+                                                        : Factors == 2
+                                                            ? std::array<double, 4>{15, 57}
+                                                            : std::array<double, 4>{0, 45, 69};
+
+  explicit Higdon(const OneWayOptions& options = {.angles = tuned_angles})
+      : OneWay<higdon_operator<Factors>, NormalIncidence>{
+            options, {}, "higdon" + std::to_string(Factors)} {}
+};
+
+/// Mur's first-order condition T + c N, which is Higdon's at the normal.
+struct Mur : Higdon<1> {
+  Mur() : Higdon<1>(OneWayOptions{}) { label = "mur"; }
+};
+
+struct EngquistMajda2 : OneWay<engquist_majda2_operator> {
+  explicit EngquistMajda2(const OneWayOptions& options = {.damping = {0.05, 0.05}})
+      : OneWay<engquist_majda2_operator>{options, {}, "engquist-majda2"} {}
+};
+
+} // namespace farfield::wave

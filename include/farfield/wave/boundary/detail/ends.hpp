@@ -1,0 +1,65 @@
+#pragma once
+/// Values beyond the nodes of a strip: from other ranks, and past the ends of the side.
+
+#include <farfield/dsl/weights.hpp>
+#include <farfield/wave/boundary/detail/strip.hpp>
+
+namespace farfield::wave::detail {
+
+/// The weight of the node `i + 1` cells inside, in the polynomial's value one cell past an end.
+constexpr Rational extrapolation_weight(int degree, int i) {
+  return difference_weight(Nodes::from(1, degree + 1), i, 0);
+}
+
+/// Fills `halo` cells round this rank's nodes. Past an end of the side it continues a polynomial
+/// of degree `halo` at most, so each side is treated alone and corner nodes are never read.
+template <class Scalar, std::size_t Rank>
+class Ends {
+public:
+  using Exchange = std::function<void(View<Scalar, Rank>, Index)>;
+
+  Ends(const Strip<Rank>& strip, Exchange exchange, Index halo, int degree)
+      : whole_(strip.whole()), face_(strip.face()), exchange_(std::move(exchange)), halo_(halo) {
+    for (int i = 0; i <= degree; ++i)
+      weights_.push_back(extrapolation_weight(degree, i).as<Scalar>());
+    for (std::size_t axis = 1; axis < Rank; ++axis)
+      if (whole_.extent(axis) <= degree)
+        throw InputError("this one-way condition needs sides of at least ", degree + 1,
+                         " nodes, not ", whole_.extent(axis));
+  }
+
+  void fill(const View<Scalar, Rank>& array) const {
+    if (exchange_) exchange_(array, halo_);
+    if (face_.empty()) return;
+    const Box<Rank> needed = face_.grown(halo_).with(0, array.box().lower[0], array.box().upper[0]);
+    for (std::size_t axis = 1; axis < Rank; ++axis) {
+      const auto extend = [&](Index at, Index inward) {
+        const Index stride = inward * array.strides()[axis];
+        for_each_point(needed.with(axis, at, at + 1), [&](const Indices<Rank>& point) {
+          Scalar* const ghost = &array[point];
+          Scalar sum = 0;
+          Index offset = 0;
+          for (const Scalar& weight : weights_) sum += weight * ghost[offset += stride];
+          *ghost = sum;
+        });
+      };
+      for (Index at = whole_.lower[axis] - 1; at >= needed.lower[axis]; --at) extend(at, 1);
+      for (Index at = whole_.upper[axis]; at < needed.upper[axis]; ++at) extend(at, -1);
+    }
+  }
+
+private:
+  Box<Rank> whole_, face_;
+  Exchange exchange_;
+  Index halo_;
+  std::vector<Scalar> weights_;
+};
+
+/// How far a point is from the lower and from the upper end of the side, along one axis.
+template <std::size_t Rank>
+std::array<Index, 2> distances_to_ends(const Box<Rank>& whole, const Indices<Rank>& point,
+                                       std::size_t axis) {
+  return {point[axis] - whole.lower[axis], whole.upper[axis] - 1 - point[axis]};
+}
+
+} // namespace farfield::wave::detail

@@ -1,0 +1,202 @@
+#pragma once
+/// From a one-way operator to the kernels that impose it.
+
+#include <farfield/dsl/characteristics.hpp>
+#include <farfield/wave/boundary/detail/differences.hpp>
+
+namespace farfield::wave::detail {
+
+using farfield::detail::refuse;
+
+/// Calls `visit(factor, degree)` for each factor of a condition, scaled so that its highest
+/// derivative in time has the coefficient 1. The degree is 1 or 2.
+template <class Visit>
+constexpr void for_each_factor(const Expression& condition, Visit visit) {
+  using namespace symbols;
+  using farfield::detail::Op;
+  const auto& graph = condition.graph();
+  if (!condition.is_frozen())
+    refuse("a one-way condition has parameters, but no fields or coordinates");
+
+  // A term H W vanishes on every solution, and would only cost the product its factors.
+  if (const auto node = condition.node(); node.op == Op::add || node.op == Op::subtract)
+    for (const bool first : {false, true})
+      if (reduce(Expression(graph, first ? node.a : node.b), wave_operator, N) == 0)
+        return for_each_factor(Expression(graph, first ? node.b : node.a), visit);
+
+  farfield::detail::Buffer<int> ids;
+  farfield::detail::list_factors(graph, condition.root(), ids);
+  for (const int id : ids) {
+    if (id == farfield::detail::minus_one || !graph.nodes[id].acts) continue;
+    Expression factor(graph, id);
+    const int order = degree(factor, T);
+    const Expression& scale = parameter<"scale">;
+    if (order == 0 || substitute(factor, T, scale * T, N, scale * N, Gamma, scale * Gamma, Sigma,
+                                 scale * Sigma) != power(scale, order) * factor)
+      refuse("every term of a one-way factor has the same order, and one is a power of T");
+    factor = factor / coefficient(factor, T, order);
+    const Expression root = order == 1 ? factor : T + coefficient(factor, T, order - 1) / order;
+    if (order == 1 || power(root, order) == factor) {
+      for (int k = 0; k < order; ++k) visit(root, 1);
+    } else if (order == 2) {
+      factor = reduce(factor, wave_operator, N);
+      visit(factor / coefficient(factor, T, 2), 2);
+    } else {
+      refuse("write a one-way condition as a product of factors of order 1 or 2, not ", order);
+    }
+  }
+}
+
+constexpr int order_of(const Expression& condition) {
+  int order = 0;
+  for_each_factor(condition, [&](const Expression&, int degree) { order += degree; });
+  if (order < 1 || order > most_factors)
+    refuse("a one-way condition has order 1 to 4, not ", order);
+  return order;
+}
+
+/// True if the condition holds `stem` or one of its numbered forms from `first` on.
+constexpr bool mentions_any(const Expression& condition, const Name& stem, int first = 0) {
+  for (int j = first; j <= most_factors; ++j)
+    if (mentions(condition, numbered(stem, j))) return true;
+  return false;
+}
+
+/// The number of the last direction that the condition names, or 0.
+constexpr int turned_directions(const Expression& condition) {
+  int count = 0;
+  for (const Name stem : {"kn", "kt", "ks"})
+    while (mentions_any(condition, stem, count + 1)) ++count;
+  return count;
+}
+
+/// A factor on a grid of the given rank. One that is written for two dimensions is extended to
+/// three by rotation about the normal: kt Γ gains ks Σ, and Γ² gains Σ².
+constexpr Expression in_rank(const Expression& factor, std::size_t rank) {
+  using symbols::Gamma;
+  if (rank == 2) return substitute(factor, Sigma, 0);
+  if (mentions(factor, "sigma")) return factor;
+  const Expression odd = coefficient(factor, Gamma, 1), even = coefficient(factor, Gamma, 2);
+  Expression swapped = odd, without = factor - odd * Gamma, rebuilt = 0;
+  for (int j = 0; j <= most_factors; ++j) {
+    if (!mentions(factor, numbered("kt", j))) continue;
+    const Expression kt = make_parameter(numbered("kt", j));
+    swapped = substitute(swapped, kt, make_parameter(numbered("ks", j)));
+    without = substitute(without, kt, 0);
+    rebuilt += coefficient(odd, kt) * kt;
+  }
+  if (without + rebuilt * Gamma != factor)
+    refuse("this condition has no form in three dimensions: write it with Sigma and ks");
+  return factor + swapped * Sigma + even * Sigma * Sigma;
+}
+
+/// The velocity of the characteristic that a factor follows, along one axis.
+constexpr Expression velocity_of(const Expression& factor, int degree, const Expression& axis) {
+  return weight(factor, power(symbols::T, degree - 1) * axis);
+}
+
+inline constexpr Nodes inward_nodes{-2, -1, 0};
+inline constexpr Nodes lateral_nodes{-1, 0, 1};
+
+/// Calls `apply` with the schemes of a side: three nodes along each axis.
+template <class Apply>
+constexpr Expression with_schemes(std::size_t rank, Apply apply) {
+  const Scheme n = on_nodes(symbols::N, unit_step, inward_nodes);
+  const Scheme t = on_nodes(symbols::Gamma, unit_step, lateral_nodes);
+  const Scheme s = on_nodes(Sigma, unit_step, lateral_nodes);
+  return substitute(rank == 2 ? apply(n, t) : apply(n, t, s), unit_step, 1);
+}
+
+constexpr Expression transported(const Expression& product, std::size_t rank) {
+  return with_schemes(rank, [&](const auto&... schemes) {
+    return along_characteristics(product, unit_step, schemes...);
+  });
+}
+
+/// A factor T (T + A) + C of second order, where C has no T. Both parts of the product follow
+/// their characteristics. It is then centred one step back and half way along A, so C is too.
+constexpr Expression second_order_stencil(const Expression& factor, const Expression& first_damping,
+                                          const Expression& second_damping, std::size_t rank) {
+  using namespace symbols;
+  const Expression rest = coefficient(factor, T, 0);
+  Expression curvature = 0;
+  for (int n = 0; n <= 1; ++n)
+    for (int t = 0; n + t <= 2; ++t) {
+      const std::array counts{n, t, 2 - n - t};
+      Expression term = weight(rest, power(N, n) * power(Gamma, t) * power(Sigma, counts[2]));
+      for (std::size_t a = 0; a < rank && term != 0; ++a) {
+        const Expression& axis = a == 0 ? N : a == 1 ? Gamma : Sigma;
+        const Nodes& nodes = a == 0 ? inward_nodes : lateral_nodes;
+        const Expression centre = -velocity_of(factor, 2, axis) / 2;
+        const auto derivative = [&](int m) {
+          return on_unit_grid(power(axis, m), on_nodes(axis, unit_step, nodes));
+        };
+        term *= counts[a] == 0   ? interpolate(axis, centre, nodes)
+                : counts[a] == 1 ? derivative(1) + centre * derivative(2)
+                                 : derivative(2);
+      }
+      curvature += term;
+    }
+  return transported((T + second_damping) * (T + coefficient(factor, T) + first_damping), rank) +
+         (1 + second_damping) * shift(T, -1) * curvature;
+}
+
+/// The stencil of a condition. Factor j has the damping `damping<j>` per step.
+constexpr Expression one_way_stencil(const Expression& condition, std::size_t rank) {
+  Expression first_order = 1, second_order = 1;
+  int count = 0;
+  const auto damping = [&] { return make_parameter(numbered("damping", ++count)); };
+  for_each_factor(condition, [&](const Expression& factor, int degree) {
+    const Expression first = damping();
+    if (degree == 1)
+      first_order *= in_rank(factor, rank) + first;
+    else
+      second_order *= second_order_stencil(in_rank(factor, rank), first, damping(), rank);
+  });
+  return first_order.is_function() ? second_order : transported(first_order, rank) * second_order;
+}
+
+/// Solves the condition for the newest level of `v`.
+template <const Expression& condition, std::size_t Rank>
+inline constexpr Update impose_stage = advance(one_way_stencil(condition, Rank), field<"v">);
+
+/// The depth of the deepest foot of the characteristics in cells, and that of the shallowest.
+template <const Expression& condition, bool deepest>
+inline constexpr Expression foot_depth = [] {
+  Expression depth = deepest ? 0 : 2;
+  for_each_factor(condition, [&](const Expression& factor, int degree) {
+    const Expression velocity = velocity_of(factor, degree, symbols::N);
+    depth = deepest ? max(depth, velocity) : min(depth, velocity);
+  });
+  return depth;
+}();
+
+/// Passes `v` through `count` leaky sums over time, `sum1` and so on.
+constexpr Update sum_update(int count) {
+  Expression input = field<"v">;
+  Update stage{};
+  for (int m = 1; m <= count; ++m) {
+    const Expression sum = make_field(numbered("sum", m));
+    const Update next = assign(sum, parameter<"retention"> * sum + input);
+    stage = m == 1 ? next : fuse(stage, next);
+    input = sum;
+  }
+  return fuse(stage, assign(field<"v">, input));
+}
+
+/// The imposed rows went through the sums as zeros. This finds the input `u` that gives their `v`.
+constexpr Update release_update(int count) {
+  Update stage = assign(field<"u">, field<"v"> - make_field(numbered("sum", count)));
+  for (int m = 1; m <= count; ++m) {
+    const Expression sum = make_field(numbered("sum", m));
+    stage = fuse(stage, assign(sum, sum + field<"u">));
+  }
+  return stage;
+}
+
+template <int Count>
+inline constexpr Update sum_stage = sum_update(Count);
+template <int Count>
+inline constexpr Update release_stage = release_update(Count);
+
+} // namespace farfield::wave::detail

@@ -1,0 +1,72 @@
+#pragma once
+/// The kernels of the layer that the grid itself cannot tell from open space.
+///
+/// A cell of length ℓ carries a wave e^(ikx) across by the trapezoidal rule. If `ahead` and
+/// `behind` are the one-sided differences that the wave would have on the plain grid, each obeys
+///
+///     x_near + (ℓ - 1) (x_near + x_far) / 2 = the difference of the field across the cell,
+///
+/// with "near" the inner node for `ahead` and the outer one for `behind`. So `ahead - behind` has
+/// exactly the eigenvalue of the plain second difference δ², whatever ℓ is, and nothing reflects
+/// where ℓ changes. Each interior scheme is a polynomial in δ², and inherits this.
+
+#include <farfield/wave/boundary/detail/differences.hpp>
+
+namespace farfield::wave::detail {
+
+/// Multiplying by ℓ = 2 / (a T + b) is a recursion over time, by the trapezoidal rule again:
+/// out = instant in + memory, and then memory = from_out out + from_in in.
+struct CellFilter {
+  Expression instant, from_out, from_in;
+};
+
+inline constexpr CellFilter cell_filter = [] {
+  using symbols::T;
+  const Expression on_input = 2 * average(T);
+  const Expression on_output =
+      on_unit_grid(parameter<"a"> * T, staggered(T, unit_step)) + parameter<"b"> * average(T);
+  const Expression newer = shift(T, Rational(1, 2)), older = shift(T, Rational(-1, 2));
+  const Expression pivot = weight(on_output, newer);
+  return CellFilter{weight(on_input, newer) / pivot, -weight(on_output, older) / pivot,
+                    weight(on_input, older) / pivot};
+}();
+
+inline constexpr Expression cell_instant = cell_filter.instant;
+inline constexpr Expression cell_from_out = cell_filter.from_out;
+inline constexpr Expression cell_from_in = cell_filter.from_in;
+
+/// Solves the cell beyond a node for `near`, from `far` and the field `w`.
+inline constexpr Update cross_cell_stage = [] {
+  const Expression &near = field<"near">, &memory = field<"memory">;
+  const Expression mean = (near + field<"far">) / 2;
+  const Expression stretched = parameter<"instant"> * mean + memory;
+  return fuse(assign(near, solve(near + stretched - mean - ahead(symbols::N)(field<"w">), near)),
+              assign(memory, parameter<"from_out"> * stretched + parameter<"from_in"> * mean));
+}();
+
+/// The coefficient of δ^(2m) in the interior scheme's N².
+constexpr Rational interior_coefficient(int radius, int m) {
+  using symbols::N;
+  Expression rest = centred(N, 2, 2 * radius);
+  for (int k = radius; k > m; --k) rest -= weight(rest, shift(N, k)) * power(centred(N, 2), k);
+  return to_rational(weight(rest, shift(N, m)));
+}
+
+/// Stores the next power of δ², and adds its term to the polynomial. `kept` is 0 for the first.
+constexpr Update store_power(const Expression& value) {
+  return fuse(assign(field<"power">, value),
+              assign(field<"total">, parameter<"kept"> * field<"total"> +
+                                         parameter<"coefficient"> * field<"power">));
+}
+
+inline constexpr Update plain_power_stage = store_power(centred(symbols::N, 2)(field<"w">));
+inline constexpr Update stretched_power_stage =
+    fuse(cross_cell_stage, store_power(field<"near"> - field<"behind">));
+
+/// Exchanges the interior scheme's N² for the stretched one.
+template <int Radius>
+inline constexpr Update exchange_stage =
+    assign(field<"total">,
+           parameter<"c2">*(field<"total"> - centred(symbols::N, 2, 2 * Radius)(field<"u">)));
+
+} // namespace farfield::wave::detail
