@@ -51,6 +51,10 @@ public:
   /// The square of the largest stable c Δt / h.
   [[nodiscard]] constexpr Rational limit_squared() const { return limit_squared_; }
 
+  /// The points that the shortest wavelength needs: 6, 4 and 3 at the orders 2, 4 and 8. The
+  /// stencil then slows it by less than 5%.
+  [[nodiscard]] constexpr Rational least_points() const { return 2 + Rational(4, radius_); }
+
   /// Overwrites `before` on the box with the level after `now`.
   void operator()(const Box<Rank>& box, View<Real, Rank> before, View<Real, Rank> now,
                   View<const Real, Rank> courant_squared) const {

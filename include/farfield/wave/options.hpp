@@ -23,6 +23,9 @@ Real ricker(const Real& cycles) {
   return (1 - 2 * a) * exp(-a);
 }
 
+/// Beyond this multiple of its peak frequency, the wavelet's spectrum is below 4% of the peak.
+inline constexpr Rational ricker_bandwidth{5, 2};
+
 /// The term amplitude · w(t) δ(x - position) on the right of u_tt = c² ∇²u.
 template <class Real, std::size_t Rank>
 struct Source {
@@ -57,8 +60,9 @@ struct Options {
   Wide<Real> spacing = 1;
   /// By default 4/5 of the largest stable step.
   std::optional<Wide<Real>> dt{};
-  /// The peak of the Ricker wavelet. Open boundaries are tuned to it, whatever the wavelet.
-  Wide<Real> frequency = 0;
+  /// The peak of the Ricker wavelet. Open boundaries are tuned to it, whatever the wavelet. By
+  /// default it is 5/8 of the highest that the grid resolves.
+  std::optional<Wide<Real>> frequency{};
   Interior<Real, Rank> order = space_order<2>;
   std::vector<Source<Real, Rank>> sources{};
   std::vector<Position<Real, Rank>> receivers{};

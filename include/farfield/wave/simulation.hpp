@@ -10,7 +10,7 @@ namespace farfield::wave {
 /// A run that starts from rest. It holds three arrays: two time levels and the speeds.
 ///
 ///     Simulation<float, 2> run(speeds, Adaptive<2>{}, {.spacing = 30, .frequency = 4,
-///                                                      .sources = {{{6000, 600}}}});
+///                                                      .sources = {{.position = {6000, 600}}}});
 ///     run.advance(1500);
 ///
 /// The arithmetic is in cells and steps, on a field divided by the strength of what drives it. The
@@ -26,12 +26,22 @@ public:
       : ranks_(checked(options).ranks), interior_(options.order),
         layout_(model.shape, sides, interior_.radius(), ranks_),
         receivers_(options, layout_, sides), medium_(model, layout_, options),
-        sources_(options, medium_.dt, layout_, sides), edges_(sides, layout_, medium_, options),
+        sources_(options, medium_, layout_, sides), edges_(sides, layout_, medium_, options),
         halo_(ranks_, layout_.blocks, layout_.radius, mpi::Neighbours::star),
         unit_(sources_.peak > 0 ? sources_.peak : Number(1)) {
     mpi::together(ranks_, [&] {
       for (auto& level : levels_) level = Field<Real, Rank>(layout_.swept(), layout_.margin());
     });
+  }
+
+  /// An estimate of this rank's memory, to check before constructing. The traces come on top.
+  static double bytes_needed(const Indices<Rank>& shape, const Sides<Real, Rank>& sides,
+                             const Options<Real, Rank>& options) {
+    const detail::Layout<Rank> layout(shape, sides, options.order.radius(), options.ranks);
+    constexpr double arrays_per_strip = 6;
+    const Index added = layout.owned.size() - layout.owned.intersected(layout.model).size();
+    return 3.0 * sizeof(Real) * static_cast<double>(layout.swept().grown(layout.margin()).size()) +
+           arrays_per_strip * sizeof(Number) * static_cast<double>(added);
   }
 
   /// Starts from the fields at the times -Δt and 0, given on at least `owned()`, and from zero in
@@ -92,10 +102,19 @@ public:
   /// Copies the present field to an array of any scalar, whose box is a part of `owned()`.
   template <class Element>
   void copy_field(View<Element, Rank> to) const {
-    if (!owned().covers(to.box()))
-      throw InputError("the box ", to.box(), " is not among this rank's nodes ", owned());
-    const auto from = levels_[static_cast<std::size_t>(steps_ % 2)].view();
+    const auto from =
+        levels_[static_cast<std::size_t>(steps_ % 2)].view().within(owned()).within(to.box());
     for_each_point(to.box(), [&](const auto& p) { to[p] = static_cast<Element>(unit_ * from[p]); });
+  }
+
+  /// The same for the speeds, to within rounding.
+  template <class Element>
+  void copy_speeds(View<Element, Rank> to) const {
+    using std::sqrt;
+    const auto from = medium_.courant_squared().within(owned()).within(to.box());
+    for_each_point(to.box(), [&](const auto& p) {
+      to[p] = static_cast<Element>(sqrt(Number(from[p])) * medium_.spacing / dt());
+    });
   }
 
   /// A copy of the present field on `owned()`.
@@ -108,10 +127,39 @@ public:
   /// [receiver, step]: column n is the field after n + 1 steps. Every rank gets all receivers.
   [[nodiscard]] Field<Number, 2> traces() const { return receivers_.traces(ranks_, steps_, unit_); }
 
+  /// Moves the bytes of one piece of the state.
+  using Transfer = std::function<void(void* bytes, std::size_t count)>;
+
+  /// Hands over all that this rank needs to go on: the step, the unit, both time levels, the traces
+  /// and the boundaries' arrays.
+  void save(const Transfer& write)
+    requires std::floating_point<Real>
+  {
+    transfer(write);
+  }
+
+  /// Takes it back, in a simulation of the same problem on as many ranks. The run then continues
+  /// bit for bit.
+  void restore(const Transfer& read)
+    requires std::floating_point<Real>
+  {
+    transfer(read);
+    edges_.reflect(level(0));
+    bounded_at_ = steps_;
+  }
+
   [[nodiscard]] Index steps() const { return steps_; }
   [[nodiscard]] Number time() const { return steps_ * dt(); }
   [[nodiscard]] const Number& dt() const { return medium_.dt; }
   [[nodiscard]] const Number& largest_stable_dt() const { return medium_.dt_limit; }
+  [[nodiscard]] const Number& frequency() const { return medium_.frequency; }
+
+  /// Above this peak frequency the wavelet has too few points per wavelength, and disperses.
+  [[nodiscard]] const Number& highest_frequency() const { return medium_.highest_frequency; }
+
+  /// The size of the strongest input. The field is stored in multiples of it.
+  [[nodiscard]] const Number& unit() const { return unit_; }
+
   [[nodiscard]] const Real& slowest_speed() const { return medium_.speeds.slowest; }
   [[nodiscard]] const Real& fastest_speed() const { return medium_.speeds.fastest; }
 
@@ -140,8 +188,26 @@ public:
 private:
   static const Options<Real, Rank>& checked(const Options<Real, Rank>& options) {
     detail::require_positive(options.spacing, "the spacing");
-    detail::require_positive(options.frequency, "the frequency");
     return options;
+  }
+
+  void transfer(const Transfer& move) {
+    const auto rows = [&](const auto& array) {
+      detail::for_each_row(array, [&](auto* row, Index length) {
+        move(row, static_cast<std::size_t>(length) * sizeof(*row));
+      });
+    };
+    move(&steps_, sizeof steps_);
+    if (steps_ < 0) throw InputError("a run cannot be restored at step ", steps_);
+    move(&unit_, sizeof unit_);
+    for (const Index ahead : {-1, 0}) rows(level(ahead).within(layout_.owned));
+    receivers_.samples.resize(receivers_.here() * static_cast<std::size_t>(steps_));
+    rows(view(receivers_.samples));
+    for (const auto& boundary : edges_.open()) {
+      const BoundaryState<Real, Rank> state = boundary->state();
+      std::ranges::for_each(state.narrow, rows);
+      std::ranges::for_each(state.wide, rows);
+    }
   }
 
   /// The level so many steps from now. The next one overwrites the last.

@@ -3,6 +3,7 @@
 
 #include <farfield/dsl/error.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstring>
 #include <span>
@@ -17,7 +18,7 @@ struct Message {
   std::span<std::byte> bytes;
 };
 
-/// A group of ranks. This base class is the group of one; `World` is the one that MPI provides.
+/// A group of ranks. This base class is the group of one; `Group` is the one that MPI provides.
 class Communicator {
 public:
   Communicator() = default;
@@ -27,6 +28,9 @@ public:
 
   [[nodiscard]] virtual int rank() const { return 0; }
   [[nodiscard]] virtual int size() const { return 1; }
+
+  /// How many of them share this computer's memory and cores.
+  [[nodiscard]] virtual int on_this_host() const { return 1; }
 
   /// Starts messages, which must stay in place until `finish`. Those between two ranks arrive in
   /// the order of their starts.
@@ -66,12 +70,19 @@ std::vector<std::vector<Value>> gather(Communicator& ranks, std::vector<Value> m
   return all;
 }
 
+/// The same for one value from each rank.
+template <class Value>
+std::vector<Value> gather_one(Communicator& ranks, const Value& mine) {
+  std::vector<Value> all;
+  for (const std::vector<Value>& one : gather(ranks, std::vector<Value>{mine}))
+    all.push_back(one[0]);
+  return all;
+}
+
 /// The greatest of the ranks' values, on every rank.
 template <class Value>
-Value greatest(Communicator& ranks, Value mine) {
-  for (const std::vector<Value>& other : gather(ranks, std::vector<Value>{mine}))
-    if (other[0] > mine) mine = other[0];
-  return mine;
+Value greatest(Communicator& ranks, const Value& mine) {
+  return ranks.size() == 1 ? mine : std::ranges::max(gather_one(ranks, mine));
 }
 
 /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the error
@@ -94,6 +105,14 @@ void together(Communicator& ranks, const Work& work) {
     if (other.starts_with('i')) throw InputError(other.substr(1));
     if (other.starts_with('n')) throw NumericalError(other.substr(1));
   }
+}
+
+/// The same for work that only rank 0 does. The others wait for it.
+template <class Work>
+void on_first(Communicator& ranks, const Work& work) {
+  together(ranks, [&] {
+    if (ranks.rank() == 0) work();
+  });
 }
 
 } // namespace farfield::mpi

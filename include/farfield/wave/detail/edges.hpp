@@ -60,7 +60,7 @@ public:
                             medium.courant_squared().within(layout.owned),
                             Real(sqrt(squares.slowest)),
                             Real(sqrt(squares.fastest)),
-                            Real(options.frequency * medium.dt)};
+                            Real(medium.frequency * medium.dt)};
       if (ranks.size() > 1) site.exchange = StripHalos<Real, Rank>(ranks, layout, side);
       mpi::together(ranks, [&] {
         if (mine) open_.push_back(open->place(site));

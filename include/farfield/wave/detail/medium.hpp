@@ -29,7 +29,7 @@ public:
   /// The speeds are read straight into the array that the kernel uses, so no copy is ever held.
   Medium(const Model<Real, Rank>& model, const Layout<Rank>& layout,
          const Options<Real, Rank>& options)
-      : ranks_(options.ranks) {
+      : spacing(options.spacing), ranks_(options.ranks) {
     using std::sqrt;
     const Box<Rank> mine = layout.owned.intersected(layout.model);
     mpi::together(ranks_, [&] {
@@ -46,6 +46,10 @@ public:
       throw InputError("the time step ", dt, " is unstable: with the spacing ", options.spacing,
                        ", the greatest speed ", speeds.fastest, " and order ", 2 * layout.radius,
                        " it must not exceed ", dt_limit);
+    highest_frequency = speeds.slowest / options.spacing /
+                        (ricker_bandwidth * options.order.least_points()).template as<Number>();
+    frequency = options.frequency.value_or(highest_frequency * 5 / 8);
+    require_positive(frequency, "the frequency");
     const Number per_speed = dt / options.spacing;
     for_each_row(values_.view().within(mine), [&](Real* row, Index length) {
       for (Index i = 0; i < length; ++i) row[i] = Real(row[i] * per_speed * (row[i] * per_speed));
@@ -70,7 +74,7 @@ public:
   }
 
   SpeedRange<Real> speeds{};
-  Number dt{}, dt_limit{};
+  Number dt{}, dt_limit{}, frequency{}, highest_frequency{}, spacing;
 
 private:
   void check(const Box<Rank>& box) const {

@@ -11,11 +11,11 @@ class Sources {
 public:
   using Number = Wide<Real>;
 
-  Sources(const Options<Real, Rank>& options, const Number& dt, const Layout<Rank>& layout,
-          const Sides<Real, Rank>& sides)
-      : cycles_per_step_(options.frequency * dt), sources_(options.sources) {
+  Sources(const Options<Real, Rank>& options, const Medium<Real, Rank>& medium,
+          const Layout<Rank>& layout, const Sides<Real, Rank>& sides)
+      : cycles_per_step_(medium.frequency * medium.dt), sources_(options.sources) {
     using std::abs;
-    Number strength = dt / options.spacing * (dt / options.spacing); // Δt² / h^Rank
+    Number strength = medium.dt / options.spacing * (medium.dt / options.spacing); // Δt² / h^Rank
     if (Rank == 3) strength /= options.spacing;
     for (Source<Real, Rank>& source : sources_) {
       points_.emplace_back(Role::source, points_.size(), source.position, options.spacing, layout,
