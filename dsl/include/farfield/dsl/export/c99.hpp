@@ -42,6 +42,7 @@ public:
                                     : type == Type::float64 ? ".0"
                                                             : "");
   }
+  std::string decimal(Text digits) const override { return digits; }
   std::string converted(Text value, Type type) const override {
     return detail::fill("($0)($1)", {spelled(type), value});
   }
@@ -70,8 +71,8 @@ public:
     return detail::fill("$0($1);", {routine, arguments});
   }
   std::string give(Text, Text size) const override { return detail::fill("return $0;", {size}); }
-  std::string fail(Text condition, Text message) const override {
-    return detail::fill("if ($0) return 1; // $1", {condition, message});
+  std::string requirement(Text condition, Text message) const override {
+    return detail::fill("if (!($0)) return 1; // $1", {condition, message});
   }
 
   Lines loop(const Loop& loop, const Block& body) const override {
@@ -94,7 +95,7 @@ public:
 
   std::string usage(Text) const override {
     return "Compile with -O3 and -fopenmp-simd, or -fopenmp for threads, and link with -lm. A "
-           "function of type int returns 0, or 1 if it refuses its arguments and has done nothing.";
+           "function of type int returns 0, or 1 if it refuses its arguments.";
   }
 
   Lines file(Text, const std::vector<Routine>& routines) const override {

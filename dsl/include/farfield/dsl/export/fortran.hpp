@@ -41,6 +41,7 @@ public:
     constexpr const char* suffixes[] = {"", "_int64", ".0_sp", ".0_dp"};
     return std::to_string(value) + suffixes[static_cast<int>(type)];
   }
+  std::string decimal(Text digits) const override { return digits + "_dp"; }
   std::string converted(Text value, Type type) const override {
     constexpr const char* forms[] = {"int($0)", "int($0, int64)", "real($0, sp)", "real($0, dp)"};
     return detail::fill(forms[static_cast<int>(type)], {value});
@@ -69,8 +70,8 @@ public:
     return "call " + element(routine, arguments);
   }
   std::string give(Text routine, Text size) const override { return assignment(routine, size); }
-  std::string fail(Text condition, Text message) const override {
-    return detail::fill("if ($0) error stop '$1'", {condition, message});
+  std::string requirement(Text condition, Text message) const override {
+    return detail::fill("if (.not. ($0)) error stop '$1'", {condition, message});
   }
 
   Lines loop(const Loop& loop, const Block& body) const override {

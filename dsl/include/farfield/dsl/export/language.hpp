@@ -37,7 +37,7 @@ struct Loop {
 };
 
 struct Routine {
-  enum class Result { none, status, size }; ///< a routine with a status may `fail`
+  enum class Result { none, status, size }; ///< a routine with a status may have requirements
 
   std::string name;
   std::vector<Variable> arguments;
@@ -45,7 +45,7 @@ struct Routine {
   Result result = Result::none;
 };
 
-/// Spells the few constructs of an exported file. Infix arithmetic, `<`, `>`, `==` and round
+/// Spells the few constructs of an exported file. Infix arithmetic, `<`, `<=`, `==` and round
 /// brackets are taken to be as in C.
 class Language {
 public:
@@ -66,6 +66,8 @@ public:
 
   /// A whole number that is not negative, in the given type.
   [[nodiscard]] virtual std::string number(std::int64_t value, Type type) const = 0;
+  /// A double from digits with a point or an exponent.
+  [[nodiscard]] virtual std::string decimal(Text digits) const = 0;
   [[nodiscard]] virtual std::string converted(Text value, Type type) const = 0;
   [[nodiscard]] virtual std::string element(Text array, Text index) const = 0;
   /// One of sqrt, exp, log, sin, cos, sinh, cosh and abs.
@@ -78,7 +80,7 @@ public:
   [[nodiscard]] virtual std::string assignment(Text target, Text value) const = 0;
   [[nodiscard]] virtual std::string invocation(Text routine, Text arguments) const = 0;
   [[nodiscard]] virtual std::string give(Text routine, Text size) const = 0;
-  [[nodiscard]] virtual std::string fail(Text condition, Text message) const = 0;
+  [[nodiscard]] virtual std::string requirement(Text condition, Text message) const = 0;
   [[nodiscard]] virtual Lines loop(const Loop& loop, const Block& body) const = 0;
   /// `no` may be empty.
   [[nodiscard]] virtual Lines branch(Text condition, const Block& yes, const Block& no) const = 0;

@@ -13,16 +13,21 @@ struct Frame {
   Integer outward = 1; ///< the caller's index along the normal rises by this with axis 0
   Integer layer = 0;   ///< that index where axis 0 is 0
 
-  /// Writes the check of `side`, and finds its axes. The caller then sets `layer`.
-  static Frame of_side(Writer& out, std::size_t rank, const Integer& side) {
-    const std::string reason = fill("side is 0 to $0", {std::to_string(2 * rank - 1)});
-    out.refuse(less(side, 0), reason);
-    out.refuse(less(2 * rank - 1, side), reason);
+  static void check_side(Writer& out, std::size_t rank, const Integer& side) {
+    out.require(out.language.both(at_most(0, side), less(side, 2 * rank)),
+                fill("side is 0 to $0", {std::to_string(2 * rank - 1)}));
+  }
+
+  /// The outermost layer is that of the box from `first` to `last`.
+  static Frame of_side(Writer& out, std::size_t rank, const Integer& side, const std::string& first,
+                       const std::string& last) {
     Frame frame{rank};
     const Integer normal = frame.axes[0] = out.count("normal", side / 2);
     if (rank > 1) frame.axes[1] = out.count("tangent", out.choice(equal(normal, 0), 1, 0));
     if (rank > 2) frame.axes[2] = out.count("binormal", out.choice(equal(normal, 2), 1, 2));
     frame.outward = out.count("outward", 2 * (side - 2 * normal) - 1);
+    frame.layer = out.count("layer", out.choice(less(0, frame.outward), out.entry(last, normal),
+                                                out.entry(first, normal)));
     return frame;
   }
 

@@ -65,6 +65,9 @@ private:
 inline std::string less(const Integer& a, const Integer& b) {
   return fill("$0 < $1", {a.text(), b.text()});
 }
+inline std::string at_most(const Integer& a, const Integer& b) {
+  return fill("$0 <= $1", {a.text(), b.text()});
+}
 inline std::string equal(const Integer& a, const Integer& b) {
   return fill("$0 == $1", {a.text(), b.text()});
 }

@@ -13,10 +13,8 @@ public:
         type_(type_of(options.precision)), frame_{options.axes.size()} {
     declare();
     if (options.boundary) {
-      frame_ = Frame::of_side(out_, frame_.rank, side_);
-      frame_.layer = out_.count("layer", out_.choice(less(0, frame_.outward),
-                                                     out_.entry(last_, frame_.axes[0]),
-                                                     out_.entry(first_, frame_.axes[0])));
+      Frame::check_side(out_, frame_.rank, side_);
+      frame_ = Frame::of_side(out_, frame_.rank, side_, first_, last_);
     }
     sweep();
     routine = out_.finish();
@@ -92,7 +90,7 @@ private:
     Nest nest(out_, *inputs_.program, general, type_);
     if (options_.boundary)
       return out_.branch(
-          less(out_.entry(first_, frame_.axes[0]) - 1, out_.entry(last_, frame_.axes[0])),
+          at_most(out_.entry(first_, frame_.axes[0]), out_.entry(last_, frame_.axes[0])),
           [&] { nest.loops(general, loops); });
 
     // Compilers vectorise well only if they know that neighbours along the inner loop are adjacent.

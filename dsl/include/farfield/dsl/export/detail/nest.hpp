@@ -65,6 +65,7 @@ public:
       if (step.code > Code::call || step.function >= Op::min) use(step.b, !step.uniform);
     }
     for (int s = 0; s < program.store_count; ++s) use(program.stores[s].value, true);
+    if (program.result >= 0) use(program.result, true);
 
     std::vector<Term> wide(program.size);
     for (int id = 0; id < program.size; ++id) {
@@ -80,6 +81,9 @@ public:
                                                : named(as(wide[id], Type::float64, type), type);
     }
   }
+
+  /// The value of a Program that is a function of numbers only.
+  std::string result() { return terms_[program_.result].within(word); }
 
   /// Writes the loops, the outermost first.
   void loops(const std::vector<Operand>& operands, std::span<const Range> ranges,

@@ -42,6 +42,19 @@ inline bool is_among(const std::string& word, std::string_view list) {
   return list.find(fill(" $0 ", {word})) != list.npos;
 }
 
+inline bool is_word_character(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
+}
+
+inline bool has_word(std::string_view line, std::string_view word) {
+  for (std::size_t at = line.find(word); at != line.npos; at = line.find(word, at + 1))
+    if (const std::size_t end = at + word.size();
+        (at == 0 || !is_word_character(line[at - 1])) &&
+        (end == line.size() || !is_word_character(line[end])))
+      return true;
+  return false;
+}
+
 /// Breaks a line after spaces, in a list after commas, and inside a word only if it fills a line.
 /// A broken line ends with `tail`; the next is indented by `hang` more than the first, and starts
 /// with `head`.

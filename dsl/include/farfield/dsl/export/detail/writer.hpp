@@ -10,14 +10,14 @@ namespace farfield::codegen::detail {
 /// Letters, digits and single underscores, beginning with a letter.
 inline std::string identifier_like(std::string_view name) {
   constexpr std::size_t longest = 48; // with any suffix, within Fortran's 63
-  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+
   std::string word;
   for (const char c : in_ascii(name))
-    if (is_letter(c) || (c >= '0' && c <= '9'))
+    if (is_word_character(c) && c != '_')
       word += c;
     else if (!word.ends_with('_'))
       word += '_';
-  if (word.empty() || !is_letter(word[0])) word.insert(word.begin(), 'v');
+  if (word.empty() || word[0] == '_' || word[0] <= '9') word.insert(word.begin(), 'v');
   return word.substr(0, longest);
 }
 
@@ -70,15 +70,17 @@ public:
     return language.choice(condition, yes.text(), no.text());
   }
 
-  /// A local constant; `wish` may be empty.
+  /// A local constant, which is left out if nothing uses it. `wish` may be empty.
   std::string define(Type type, std::string_view wish, const std::string& value) {
     std::string name(wish);
     if (wish.empty()) do
         name = fill("t$0", {std::to_string(++temporaries_)});
       while (!is_free(name));
-    blocks_.back().locals.push_back({claim(name), type});
-    write(language.definition(blocks_.back().locals.back(), value));
-    return blocks_.back().locals.back().name;
+    OpenBlock& block = blocks_.back();
+    const Variable local{claim(name), type};
+    block.definitions.emplace_back(local, block.statements.size());
+    write(language.definition(local, value));
+    return local.name;
   }
 
   Integer count(std::string_view wish, const Integer& value) {
@@ -93,10 +95,10 @@ public:
     append(blocks_.back().statements, commented(language, text));
   }
 
-  /// Ends the routine with a failure if the condition holds.
-  void refuse(const std::string& condition, std::string_view reason) {
+  /// Ends the routine with a failure unless the condition holds.
+  void require(const std::string& condition, std::string_view reason) {
     routine_.result = Routine::Result::status;
-    write(language.fail(condition, fill("$0: $1", {routine_.name, reason})));
+    write(language.requirement(condition, fill("$0: $1", {routine_.name, reason})));
   }
 
   void give(const Integer& size) {
@@ -123,11 +125,37 @@ public:
   }
 
   [[nodiscard]] Routine finish() {
-    routine_.body = blocks_.front();
+    routine_.body = close();
     return routine_;
   }
 
 private:
+  struct OpenBlock : Block {
+    std::vector<std::pair<Variable, std::size_t>> definitions; ///< each with its statement
+  };
+
+  Block close() {
+    OpenBlock open = std::move(blocks_.back());
+    blocks_.pop_back();
+    Block block = open;
+    Lines& lines = block.statements;
+    for (; !open.definitions.empty(); open.definitions.pop_back()) {
+      const Variable& local = open.definitions.back().first;
+      const auto line = lines.begin() + static_cast<std::ptrdiff_t>(open.definitions.back().second);
+      if (std::any_of(line + 1, lines.end(), [&](const std::string& later) {
+            return has_word(later, local.name) && !is_comment(later);
+          }))
+        block.locals.insert(block.locals.begin(), local);
+      else
+        lines.erase(line);
+    }
+    return block;
+  }
+
+  [[nodiscard]] bool is_comment(const std::string& line) const {
+    const std::string mark = language.comment(" ");
+    return line.find(mark) == line.find_first_not_of(' ');
+  }
   [[nodiscard]] bool is_free(const std::string& name) const {
     return !language.reserves(name) && std::ranges::count(taken_, language.key(name)) == 0;
   }
@@ -138,15 +166,14 @@ private:
     const int temporaries = temporaries_;
     blocks_.emplace_back();
     body();
-    Block block = std::move(blocks_.back());
-    blocks_.pop_back();
+    Block block = close();
     taken_.resize(names);
     temporaries_ = temporaries;
     return block;
   }
 
   Routine routine_;
-  std::vector<Block> blocks_; ///< those that are open, the innermost last
+  std::vector<OpenBlock> blocks_; ///< the innermost last
   Lines taken_;
   int temporaries_ = 0;
 };

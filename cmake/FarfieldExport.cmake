@@ -1,0 +1,51 @@
+# farfield_export(OUTPUT <file>... HEADER <file> KERNEL <C++ expression> [OPTIONS <C++ expression>]
+#                 [LINK <target>...])
+#
+# Generates C (.c) and Fortran (.f90) files at build time; list them among a target's sources.
+# HEADER defines KERNEL, an Update or an open condition of farfield/wave/export.hpp, and OPTIONS,
+# its settings. LINK names targets whose include directories the header needs.
+function(farfield_export)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "HEADER;KERNEL;OPTIONS" "OUTPUT;LINK")
+  if(arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "farfield_export: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  foreach(keyword OUTPUT HEADER KERNEL)
+    if(NOT DEFINED arg_${keyword})
+      message(FATAL_ERROR "farfield_export: ${keyword} is missing")
+    endif()
+  endforeach()
+  if(NOT DEFINED arg_OPTIONS)
+    set(arg_OPTIONS "{}")
+  endif()
+  cmake_path(ABSOLUTE_PATH arg_HEADER NORMALIZE)
+
+  set(outputs)
+  set(arguments)
+  foreach(output IN LISTS arg_OUTPUT)
+    cmake_path(ABSOLUTE_PATH output BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
+    if(output MATCHES "\\.c$")
+      list(APPEND arguments c "${output}")
+    elseif(output MATCHES "\\.[fF](90|03|08)$")
+      list(APPEND arguments fortran "${output}")
+    else()
+      message(FATAL_ERROR "farfield_export: ${output} ends neither in .c nor in .f90")
+    endif()
+    list(APPEND outputs "${output}")
+  endforeach()
+
+  # Target names are global, and two folders may export files of one name.
+  list(GET outputs 0 first)
+  cmake_path(GET first STEM stem)
+  string(SHA1 hash "${first}")
+  string(SUBSTRING ${hash} 0 6 hash)
+  string(MAKE_C_IDENTIFIER "farfield_export_${stem}_${hash}" generator)
+
+  set(source "${CMAKE_CURRENT_BINARY_DIR}/${generator}.cpp")
+  configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/FarfieldExport.cpp.in" "${source}" @ONLY)
+  add_executable(${generator} EXCLUDE_FROM_ALL "${source}")
+  target_link_libraries(${generator} PRIVATE farfield::farfield ${arg_LINK})
+  # It runs for a moment, so optimising it would only lengthen the build.
+  target_compile_options(${generator} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
+  add_custom_command(OUTPUT ${outputs} COMMAND ${generator} ${arguments} DEPENDS ${generator}
+                     VERBATIM)
+endfunction()
