@@ -5,5 +5,6 @@
 #include <farfield/exterior/flow.hpp>
 #include <farfield/exterior/helmholtz.hpp>
 #include <farfield/exterior/laplace.hpp>
+#include <farfield/exterior/lednicer.hpp>
 #include <farfield/exterior/mesh_ring.hpp>
 #include <farfield/exterior/outline.hpp>

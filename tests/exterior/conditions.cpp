@@ -123,7 +123,8 @@ TEST_CASE("conditions that do not exist are refused") {
   CHECK_THROWS_WITH(laplace_condition(9),
                     "the order of a far-field condition must be from 0 to 8, not 9");
   CHECK_THROWS_AS(helmholtz_condition(2, 4), InputError);
-  CHECK_THROWS_WITH(eliminate({1 / r, 2 / r}), "two decay terms have the same power of r, -1");
+  CHECK_THROWS_WITH(eliminate({1 / r, 2 / r}),
+                    "decay term 2 has the same power of r as an earlier one");
   CHECK_THROWS_AS(eliminate({log(r)}), InputError);
 }
 } // namespace derivation

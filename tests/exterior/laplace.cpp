@@ -47,6 +47,8 @@ TEST_CASE("capacitance of an off-centre sphere, a spheroid and a cylinder") {
     previous = error;
   }
   CHECK(previous < 1e-6);
+  for (int order = 5; order <= max_order; ++order)
+    CHECK(capacitance(mesh, order) == within(2e-8, 4 * pi));
   CHECK(capacitance(mesh_ring(circle(1.0), options), 0) == within(1e-6, 8 * pi)); // a capacitor
   CHECK(capacitance(mesh_ring(ellipse(1.0, 0.6), options), 4) ==
         within(1e-6, 4 * pi * 0.8 / std::atanh(0.8)));

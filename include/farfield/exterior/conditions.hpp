@@ -75,7 +75,7 @@ constexpr Expression eliminate(const Powers& powers, const Expression& d) {
   // Every leading minor is a Vandermonde determinant, so only a repeated power gives a zero pivot.
   for (std::size_t j = 0; j < m; ++j) {
     if (rows[j][j].is_zero())
-      farfield::detail::refuse("two decay terms have the same power of r, ", powers.of[j]);
+      farfield::detail::refuse("decay term ", j + 1, " has the same power of r as an earlier one");
     for (std::size_t other = 0; other < m; ++other) {
       if (other == j) continue;
       const Rational factor = rows[other][j] / rows[j][j];

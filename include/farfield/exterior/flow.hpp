@@ -48,7 +48,12 @@ Real kutta_defect(const Solution<Real>& potential) {
     return Real((potential.values[edge] + jump - potential.values[node]) /
                 norm(mesh.nodes[edge] - mesh.nodes[node]));
   };
-  return speed(mesh.body.front()[1], 0) - speed(mesh.body.back()[1], potential.circulation);
+  const auto difference = [&](std::size_t nodes_away) {
+    return Real(speed(mesh.body.front()[nodes_away], 0) -
+                speed(mesh.body.back()[2 - nodes_away], potential.circulation));
+  };
+  // In a smooth flow the mean speeds differ in proportion to the number of nodes that they span.
+  return 2 * difference(1) - difference(2);
 }
 
 template <class Real>

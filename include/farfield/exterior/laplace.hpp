@@ -1,6 +1,7 @@
 #pragma once
 /// Laplace's equation outside a body.
 
+#include <farfield/exterior/cholesky/multifrontal.hpp>
 #include <farfield/exterior/system.hpp>
 #include <farfield/exterior/vortex.hpp>
 
@@ -102,7 +103,11 @@ private:
     result.at_infinity = level - logarithm;
   }
 
-  detail::System<Real, Eigen::SimplicialLDLT<Eigen::SparseMatrix<Real>>, false> system_;
+  // Dense kernels gain nothing where the arithmetic is in software.
+  using Factors = std::conditional_t<std::floating_point<Real>, detail::MultifrontalCholesky<Real>,
+                                     Eigen::SimplicialLDLT<Eigen::SparseMatrix<Real>>>;
+
+  detail::System<Real, Factors, false> system_;
   int mode_;
 };
 
