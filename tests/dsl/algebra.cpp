@@ -27,6 +27,9 @@ static_assert(Dr(sqrt(1 + r)) * 2 * sqrt(1 + r) == 1 && Dr(log(r)) == 1 / r);
 static_assert((Dr * Dr + a * a)(exp(imaginary * a * r)) == 0);
 static_assert(shift(Dr) * r == (r + parameter<"dr">)*shift(Dr));
 
+static_assert(to_rational(r * Dr(1 / sqrt(r)) * sqrt(r)) == Rational(-1, 2));
+static_assert(to_rational((2 * a + 4) / (a + 2)) == 2);
+
 static_assert(substitute(T + c * N, c, 2, N, -Gamma) == T - 2 * Gamma);
 static_assert(substitute(Dr * k * Dr, k, r) == r * Dr * Dr + Dr);
 static_assert(substitute(shift(T, -1) - 2 + shift(T), shift(T), a) == 1 / a - 2 + a);
@@ -58,6 +61,7 @@ TEST_CASE("what has no meaning is refused with the rule") {
   CHECK_THROWS_WITH(a / 0, "division by zero");
   CHECK_THROWS_WITH(expand(1 / (a - a)), "division by an expression that is zero");
   CHECK_THROWS_WITH(coefficient(sin(a), a), "the expression is no polynomial in a");
+  CHECK_THROWS_WITH(to_rational((a + 1) / (a + 2)), "the expression is no number");
   CHECK_THROWS_AS(sin(T), InputError);
   CHECK_THROWS_AS((void)T(N), InputError);
   CHECK_THROWS_AS(reduce(N, T * N + Γ, N), InputError);

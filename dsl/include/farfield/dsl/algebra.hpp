@@ -69,11 +69,17 @@ constexpr Expression weight(const Expression& e, const Expression& tap) {
 constexpr Rational to_rational(const Expression& e) {
   detail::NormalForm algebra;
   const detail::Polynomial p = algebra(e);
-  if (p.count == 0) return 0;
-  const detail::Term t = algebra.term(p, 0);
-  if (p.count > 1 || t.function != 0 || t.action != 0)
-    detail::refuse("the expression is no number");
-  return t.number;
+  // Clearing the denominators of p - x leaves a - x b, and p is a number if a / b is one.
+  const int x = algebra.atom_for({detail::Kind::parameter, Name{}, Name{}});
+  const detail::Polynomial cleared = algebra.cleared(algebra.sum(p, algebra.of_atom(x), -1));
+  const detail::Polynomial a = algebra.coefficient(cleared, x, 0);
+  const detail::Polynomial b = algebra.coefficient(cleared, x, 1);
+  if (a.count == 0) return 0;
+  for (int i = 0; i < b.count; ++i) {
+    const Rational ratio = -algebra.term(a, 0).number / algebra.term(b, i).number;
+    if (algebra.sum(a, b, ratio).count == 0) return ratio;
+  }
+  detail::refuse("the expression is no number");
 }
 
 /// The operator that equals `e` on solutions of `pde` and has a lower degree than `pde` in the

@@ -70,8 +70,8 @@ public:
   }
 
   friend std::ostream& operator<<(std::ostream& out, const Rational& a) {
-    return out << (std::to_string(a.numerator_) +
-                   (a.is_integer() ? "" : "/" + std::to_string(a.denominator_)));
+    if (a.is_integer()) return out << a.numerator_;
+    return out << detail::concatenate(a.numerator_, '/', a.denominator_);
   }
 
 private:

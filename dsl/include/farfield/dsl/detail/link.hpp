@@ -74,6 +74,7 @@ private:
       slot.name = graph_.symbols[symbol].name;
       slot.kind = graph_.symbols[symbol].kind;
       slot.uniform = uniform;
+      for (int a = 0; a < max_rank; ++a) slot.staggered[a] = halves_along(a, offset) % 2 != 0;
       ++program_.slot_count;
     }
     (written ? slot.written : slot.read) = true;

@@ -24,9 +24,12 @@ public:
     return marker_;
   }
 
+  constexpr bool vanishes(Polynomial p) { return cleared(p).count == 0; }
+
+  /// A multiple of p without relations among its atoms, and so without terms if p is zero.
   /// Clears denominators and rewrites squares of roots and cosines, from the newest atom to the
   /// oldest. An atom is made of older ones only, so none comes back.
-  constexpr bool vanishes(Polynomial p) {
+  constexpr Polynomial cleared(Polynomial p) {
     for (int id = atoms.size() - 1; id >= 0 && p.count > 0; --id) {
       const Atom atom = atoms[id];
       if (atom.op == Op::add) p = eliminate(p, id, 1, atom.first);
@@ -36,7 +39,7 @@ public:
         p = eliminate(p, id, 2, sum(single(1), of_atom(sine, 2), atom.op == Op::cos ? -1 : 1));
       }
     }
-    return p.count == 0;
+    return p;
   }
 
   /// The power of an atom in a term, whether it multiplies or acts.

@@ -37,6 +37,7 @@ struct Slot {
   bool uniform;
   bool read;
   bool written;
+  bool staggered[max_rank];                ///< it lives at half cells along this axis
   int lowest[max_rank], highest[max_rank]; ///< over all its accesses
 };
 
