@@ -154,6 +154,17 @@ TEST_CASE("one boundary expression serves every side") {
   }
 }
 
+constexpr auto inward_flux = assign(out, shift(N, {-1, 2})(v + 10 * k));
+
+TEST_CASE("a field at half cells is found from either end") {
+  std::vector<double> halves{1, 2, 3}, ends(4);
+  for (const Side side : all_sides<1>)
+    sweep_side<inward_flux>(
+        side, Box<1>{{0}, {4}}, let<"out"> = ends, let<"v"> = halves,
+        let<"k"> = [](Index i) { return i + 1; });
+  CHECK(ends == std::vector<double>{11, 0, 0, 33});
+}
+
 constexpr auto functions = sqrt(x) + exp(-x) * sin(x) - cos(x) / (1 + x) +
                            log(x) * sinh(x) / cosh(x) + sign(x - 2) * abs(x - 3) +
                            min(x, 2) * max(x, 3);

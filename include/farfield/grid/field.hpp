@@ -2,6 +2,7 @@
 /// An array that owns its elements, laid out for fast kernels.
 
 #include <farfield/grid/allocator.hpp>
+#include <farfield/grid/padding.hpp>
 #include <farfield/grid/view.hpp>
 
 #include <limits>
@@ -30,9 +31,9 @@ public:
     for (std::size_t a = Rank; a-- > 0;) {
       strides_[a] = stride;
       if (box_.extent(a) > limit / stride) throw InputError("the array ", box_, " is too large");
-      // An odd number of cache lines spreads the rows of a stencil over all cache sets.
-      stride = (((stride * box_.extent(a) + line - 1) / line) | 1) * line;
+      stride = detail::padded_lines((stride * box_.extent(a) + line - 1) / line) * line;
     }
+    start_ += detail::stagger_lines(stride / line) * line;
     storage_.resize(static_cast<std::size_t>(start_ + stride));
   }
 

@@ -13,7 +13,14 @@ void run_on_threads(const TheLoop& loop, const Box<Rank>& box) {
   if (box.empty()) return;
   loop.check(box);
   in_parallel(threads_for(box.size() * TheLoop::cost), [&](int thread, int threads) {
-    loop.run(threads == 1 ? box : share(box, TheLoop::fast, thread, threads, 4 * TheLoop::lanes));
+    const Box<Rank> part =
+        threads == 1 ? box : share(box, TheLoop::fast, thread, threads, 4 * TheLoop::lanes);
+    constexpr Index always_cached = 1 << 16;
+    if (Rank == 1 || part.size() < always_cached) return loop.run(part);
+    for_each_tile(
+        part, choose_tiling(loop.workload(part), 1, CacheBudget::of_this_processor()),
+        TheLoop::slow, [&](int) { return part; },
+        [&](int, const Box<Rank>& tile) { loop.run(tile); });
   });
 }
 

@@ -8,44 +8,67 @@ namespace farfield {
 
 namespace detail {
 
+/// On a lower side the cell i becomes -i, and so the half cell i + 1/2 becomes (-i - 1) + 1/2.
+struct Frame {
+  Side side;
+  bool staggered;
+
+  [[nodiscard]] constexpr Index lag() const { return staggered && side.end == End::lower ? 1 : 0; }
+
+  template <class ArrayView>
+  [[nodiscard]] constexpr ArrayView operator()(const ArrayView& array) const {
+    const ArrayView seen = facing(array, side);
+    auto first = seen.box().lower;
+    first[0] -= lag();
+    return seen.starting_at(first);
+  }
+};
+
 template <std::size_t Rank, class Number>
-constexpr auto seen_from(Side, const Constant<Number>& source) {
+constexpr auto seen_in(Frame, const Constant<Number>& source) {
   return source;
 }
 
 template <std::size_t Rank, class ArrayView, std::size_t Count>
-constexpr auto seen_from(Side side, Levels<ArrayView, Count> source) {
-  for (ArrayView& level : source.views) level = facing(level, side);
+constexpr auto seen_in(Frame frame, Levels<ArrayView, Count> source) {
+  for (ArrayView& level : source.views) level = frame(level);
   return source;
 }
 
 template <std::size_t Rank, class ArrayView, std::size_t... Axes>
-constexpr auto seen_from(Side side, const Profile<ArrayView, Axes...>& source) {
-  return levels(std::array{facing(reader_of<Rank>(source, 0).array, side)});
+constexpr auto seen_in(Frame frame, const Profile<ArrayView, Axes...>& source) {
+  return levels(std::array{frame(reader_of<Rank>(source, 0).array)});
 }
 
 template <std::size_t Rank, class Function>
-constexpr auto seen_from(Side side, const Callable<Function>& source) {
-  const auto in_array_order = [side, &source]<std::same_as<Index>... I>(I... indices)
-    requires std::invocable<const Function&, I...>
-  {
-    Indices<sizeof...(I)> point{indices...};
-    if (side.end == End::lower) point[0] = -point[0];
-    for (std::size_t a = 0; a < side.axis && a + 1 < point.size(); ++a)
+constexpr auto seen_in(Frame frame, const Callable<Function>& source) {
+  const auto in_array_order = [frame, &source](auto... indices) {
+    Indices<Rank> point{indices...};
+    if (frame.side.end == End::lower) point[0] = -point[0] - frame.lag();
+    for (std::size_t a = 0; a < frame.side.axis && a + 1 < Rank; ++a)
       std::swap(point[a], point[a + 1]);
     return std::apply(source.function, point);
   };
   return Callable<decltype(in_array_order)>{in_array_order};
 }
 
-template <const Update& update, std::size_t Rank, class... Bindings>
-void sweep_facing(const Box<Rank>& box, const Bindings&... bindings) {
-  if constexpr (Rank == 1)
-    sweep<update, "n">(box, bindings...);
-  else if constexpr (Rank == 2)
-    sweep<update, "n", "tau">(box, bindings...);
-  else
-    sweep<update, "n", "tau", "sigma">(box, bindings...);
+constexpr bool is_staggered_across(const Program& program, const Name& name) {
+  for (int s = 0; s < program.slot_count; ++s)
+    if (program.slots[s].name == name) return program.slots[s].staggered[0];
+  return false;
+}
+
+template <const Update& update, Name... axes, std::size_t Rank, class... Bindings>
+void sweep_facing(Side side, const Box<Rank>& layer, const Bindings&... bindings) {
+  if constexpr (is_well_bound<update, Names<axes...>, Bindings...>()) {
+    using ThePlan = PlanFor<update, Names<axes...>, Bindings...>;
+    const auto seen = [side]<class Given>(const Given& binding) {
+      constexpr bool staggered = is_staggered_across(ThePlan::program, Given::name);
+      const auto source = seen_in<Rank>({side, staggered}, binding.source);
+      return Binding<Given::name, std::remove_const_t<decltype(source)>>{source};
+    };
+    sweep<update, axes...>(layer, seen(bindings)...);
+  }
 }
 
 } // namespace detail
@@ -61,10 +84,13 @@ void sweep_side(Side side, const Box<Rank>& box, const Bindings&... bindings) {
     throw InputError("a box of ", Rank, " dimensions has no side on axis ", side.axis);
   if (box.empty()) return;
   const Box<Rank> seen = facing(box, side);
-  detail::sweep_facing<update>(
-      seen.with(0, seen.upper[0] - 1, seen.upper[0]),
-      Binding<Bindings::name, decltype(detail::seen_from<Rank>(side, bindings.source))>{
-          detail::seen_from<Rank>(side, bindings.source)}...);
+  const Box<Rank> layer = seen.with(0, seen.upper[0] - 1, seen.upper[0]);
+  if constexpr (Rank == 1)
+    detail::sweep_facing<update, "n">(side, layer, bindings...);
+  else if constexpr (Rank == 2)
+    detail::sweep_facing<update, "n", "tau">(side, layer, bindings...);
+  else
+    detail::sweep_facing<update, "n", "tau", "sigma">(side, layer, bindings...);
 }
 
 } // namespace farfield

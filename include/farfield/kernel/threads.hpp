@@ -4,6 +4,7 @@
 #include <farfield/grid/box.hpp>
 #include <farfield/kernel/subnormals.hpp>
 
+#include <atomic>
 #include <exception>
 
 #if defined(_OPENMP)
@@ -22,6 +23,34 @@ inline int threads_for([[maybe_unused]] Index operations) {
   return 1;
 }
 
+/// Carries the first exception of a team of threads to its caller.
+class FirstFailure {
+public:
+  /// Does nothing once an attempt has failed.
+  template <class Work>
+  void attempt(const Work& work) noexcept {
+    try {
+      if (!failed_.load(std::memory_order_relaxed)) work();
+    } catch (...) {
+      if (!failed_.exchange(true)) exception_ = std::current_exception();
+    }
+  }
+
+  void rethrow() const {
+    if (exception_) std::rethrow_exception(exception_);
+  }
+
+private:
+  std::atomic<bool> failed_{false};
+  std::exception_ptr exception_;
+};
+
+inline void wait_for_team() {
+#if defined(_OPENMP)
+#pragma omp barrier
+#endif
+}
+
 /// Calls `work(thread, threads)` on each thread of a team, all in the caller's floating-point mode.
 /// An exception reaches the caller.
 template <class Work>
@@ -29,16 +58,13 @@ void in_parallel([[maybe_unused]] int threads, const Work& work) {
 #if defined(_OPENMP)
   if (threads > 1) {
     const auto mode = FlushBits::get();
-    std::exception_ptr failure;
+    FirstFailure failure;
 #pragma omp parallel num_threads(threads)
-    try {
+    {
       const FlushSubnormals as_caller(mode);
-      work(omp_get_thread_num(), omp_get_num_threads());
-    } catch (...) {
-#pragma omp critical(farfield_failure)
-      failure = std::current_exception();
+      failure.attempt([&] { work(omp_get_thread_num(), omp_get_num_threads()); });
     }
-    if (failure) std::rethrow_exception(failure);
+    failure.rethrow();
     return;
   }
 #endif

@@ -15,6 +15,7 @@ struct Footprint {
   const char* first = nullptr;
   Box<Rank> box;
   Indices<Rank> byte_strides{};
+  Index element_bytes = 0;
 
   /// The points that can be updated without leaving the array.
   [[nodiscard]] Box<Rank> interior() const {

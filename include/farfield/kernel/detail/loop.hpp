@@ -3,6 +3,7 @@
 
 #include <farfield/kernel/detail/footprint.hpp>
 #include <farfield/kernel/detail/machine.hpp>
+#include <farfield/kernel/detail/tiles.hpp>
 
 namespace farfield::detail {
 
@@ -16,6 +17,7 @@ public:
   static constexpr int lanes =
       Packable<Scalar> && (Readers::packs && ...) ? vector_bytes / sizeof(Scalar) : 1;
   static constexpr std::size_t fast = Fast;
+  static constexpr std::size_t slow = Fast == 0 ? Rank - 1 : 0;
   /// Operations per point, for the choice of how many threads to wake.
   static constexpr Index cost = ThePlan::size * (lanes > 1 ? 1 : 20);
 
@@ -31,14 +33,41 @@ public:
   void check(const Box<Rank>& box) const {
     const auto arrays = footprints();
     check_inside<Rank>(box, arrays);
-    check_independent<Rank>(box, arrays, accesses, std::span(accesses).last(ThePlan::stores));
+    check_independent<Rank>(box, arrays, accesses, targets());
+  }
+
+  [[nodiscard]] Workload<Rank> workload(const Box<Rank>& box) const {
+    Workload<Rank> work{box.shape(), {}, 0, lanes, Fast, slow};
+    const auto arrays = footprints();
+    for (auto array = arrays.begin(); array != arrays.end(); ++array) {
+      if (array->slot == nullptr) continue;
+      if (std::none_of(arrays.begin(), array,
+                       [&](const auto& other) { return other.first == array->first; }))
+        work.bytes += array->element_bytes;
+      for (std::size_t a = 0; a < Rank; ++a)
+        work.reach[a] =
+            std::max<Index>({work.reach[a], array->slot->highest[a], -array->slot->lowest[a]});
+    }
+    for (std::size_t a = 0; a < Rank; ++a) { // a target off the point adds to the distance
+      Index farthest = 0;
+      for (const Access& target : targets())
+        farthest = std::max<Index>(farthest, std::abs(target.offset[a]));
+      work.reach[a] += farthest;
+    }
+    return work;
   }
 
   void run(const Box<Rank>& box) const {
     if (box.empty()) return;
-    if constexpr (lanes > 1)
-      if (contiguous_ && box.extent(Fast) >= lanes) return rows<lanes>(box);
-    rows<1>(box);
+    if constexpr (lanes > 1) {
+      if (contiguous_ && box.extent(Fast) >= lanes) {
+        const Index cut = box.upper[slow] - box.extent(slow) % together;
+        rows<lanes, together>(box.with(slow, box.lower[slow], cut));
+        if constexpr (together > 1) rows<lanes, 1>(box.with(slow, cut, box.upper[slow]));
+        return;
+      }
+    }
+    rows<1, 1>(box);
   }
 
 private:
@@ -49,8 +78,15 @@ private:
     return list;
   }();
 
-  /// A long program is compiled once, for the packs of a row and its remainder alike.
-  static constexpr bool is_long = ThePlan::size > 200;
+  static std::span<const Access> targets() { return std::span(accesses).last(ThePlan::stores); }
+
+  /// Rows updated in one pass. A tall stencil on long rows overflows the first cache, and two rows
+  /// then share their loads from the second. In three dimensions the streams are too many already.
+  static constexpr int together =
+      Rank == 2 && !is_long<ThePlan> &&
+              ((slots[S].highest[slow] - slots[S].lowest[slow] >= 4) || ...)
+          ? 2
+          : 1;
 
   template <class Reader>
   static bool is_contiguous(const Reader& reader) {
@@ -66,48 +102,61 @@ private:
       Indices<Rank> strides = reader.array.strides();
       for (Index& stride : strides) stride *= Index{sizeof(typename Reader::element)};
       return {&slot, reinterpret_cast<const char*>(reader.array.data()), reader.array.box(),
-              strides};
+              strides, sizeof(typename Reader::element)};
     } else {
       return {};
     }
   }
 
-  template <int Lanes>
+  template <int Lanes, int Rows>
   [[gnu::noinline]] void rows(const Box<Rank>& box) const {
-    constexpr std::size_t outer = Fast == 0 ? Rank - 1 : 0;
     const Uniforms<ThePlan, Scalar> uniforms = uniforms_; // a copy that no store can alias
     const Index length = box.extent(Fast);
     Indices<Rank> point = box.lower;
-    for (Index remaining = box.size() / length; remaining > 0; --remaining) {
-      row<Lanes>(hana::make_basic_tuple(hana::at_c<S>(readers_).from(point)...), uniforms, length);
+    for (Index remaining = box.size() / (length * Rows); remaining > 0; --remaining) {
+      row<Lanes>(hana::make_basic_tuple(hana::at_c<S>(readers_).from(point)...), uniforms, length,
+                 std::make_integer_sequence<int, Rows>{});
       if constexpr (Rank == 3) {
         if (++point[1] < box.upper[1]) continue;
         point[1] = box.lower[1];
       }
-      ++point[outer];
+      point[slow] += Rows;
     }
   }
 
   /// A row that is no whole number of packs ends with one that overlaps the one before, and
   /// stores its new lanes only. Every point thus gets the same instructions and rounding.
-  template <int Lanes, class Cursors>
+  template <int Lanes, class Cursors, class Rows>
   FARFIELD_INLINE static void row(const Cursors& cursors, const Uniforms<ThePlan, Scalar>& uniforms,
-                                  Index length) {
-    using Unit = Machine<ThePlan, Scalar, Lanes, Fast>;
+                                  Index length, Rows rows) {
     const Index last = length - Lanes;
-    if constexpr (is_long && Lanes > 1) {
-      for (Index i = 0; i < length; i += Lanes) {
-        const Index at = std::min(i, last);
-        Unit::commit(cursors, Unit::compute(cursors, uniforms, at), at, static_cast<int>(i - at));
-      }
+    if constexpr (is_long<ThePlan> && Lanes > 1) {
+      for (Index i = 0; i < length; i += Lanes)
+        pack<Lanes>(cursors, uniforms, std::min(i, last), i - std::min(i, last), rows);
     } else {
       Index i = 0;
-      for (; i <= last; i += Lanes) Unit::commit(cursors, Unit::compute(cursors, uniforms, i), i);
+      if constexpr (Lanes > 1 && Rows::size() == 1 && together == 1)
+        for (; i + Lanes <= last;
+             i += 2 * Index{Lanes}) { // two at a time halve the loop's own cost
+          pack<Lanes>(cursors, uniforms, i, 0, rows);
+          pack<Lanes>(cursors, uniforms, i + Lanes, 0, rows);
+        }
+      for (; i <= last; i += Lanes) pack<Lanes>(cursors, uniforms, i, 0, rows);
       if constexpr (Lanes > 1)
-        if (i < length)
-          Unit::commit(cursors, Unit::compute(cursors, uniforms, last), last,
-                       static_cast<int>(i - last));
+        if (i < length) pack<Lanes>(cursors, uniforms, last, i - last, rows);
     }
+  }
+
+  template <int Lanes, int Row>
+  using Unit = Machine<ThePlan, Scalar, Lanes, Fast, slow, Row>;
+
+  template <int Lanes, class Cursors, int... Row>
+  FARFIELD_INLINE static void pack(const Cursors& cursors,
+                                   const Uniforms<ThePlan, Scalar>& uniforms, Index i,
+                                   Index first_lane, std::integer_sequence<int, Row...>) {
+    [&](const auto&... results) __attribute__((always_inline)) {
+      (Unit<Lanes, Row>::commit(cursors, results, i, static_cast<int>(first_lane)), ...);
+    }(Unit<Lanes, Row>::compute(cursors, uniforms, i)...);
   }
 
   hana::basic_tuple<Readers...> readers_;

@@ -2,6 +2,7 @@
 /// Runs a Program at a point, or at a pack of points: every instruction is unrolled and inlined.
 
 #include <farfield/kernel/detail/readers.hpp>
+#include <farfield/kernel/detail/shuffle.hpp>
 #include <farfield/kernel/detail/uniforms.hpp>
 
 #include <boost/hana/at.hpp>
@@ -9,8 +10,14 @@
 
 namespace farfield::detail {
 
-/// `Lanes` neighbouring points along the axis `Fast`.
-template <class ThePlan, class Scalar, int Lanes, std::size_t Fast>
+/// A long program gets no unrolling or shuffles: it gains little, and would be slow to compile.
+template <class ThePlan>
+inline constexpr bool is_long = ThePlan::size > 200;
+
+/// `Lanes` neighbouring points along the axis `Fast`, `Row` rows beyond the cursors on the slowest
+/// axis. Machines for neighbouring rows spell a shared address alike, so the compiler loads it
+/// once.
+template <class ThePlan, class Scalar, int Lanes, std::size_t Fast, std::size_t Slow, int Row>
 struct Machine {
   using Value = Pack<Scalar, Lanes>;
   using Constants = Uniforms<ThePlan, Scalar>;
@@ -30,9 +37,9 @@ struct Machine {
   /// Stores the lanes from `first_lane` on.
   template <int S = 0, class Cursors>
   FARFIELD_INLINE static void commit(const Cursors& cursors, const Results& results, Index i,
-                                     int first_lane = 0) {
+                                     int first_lane) {
     if constexpr (S < ThePlan::stores) {
-      constexpr Access to = ThePlan::program.accesses[ThePlan::program.stores[S].access];
+      constexpr Access to = access(ThePlan::program.stores[S].access);
       auto* const address =
           hana::at_c<to.slot>(cursors)
               .template address<Lanes, Fast, to.offset[0], to.offset[1], to.offset[2]>(i);
@@ -48,10 +55,22 @@ struct Machine {
   }
 
 private:
+  static constexpr Access access(std::int64_t index) {
+    Access moved = ThePlan::program.accesses[index];
+    moved.offset[Slow] += Row;
+    return moved;
+  }
+
   FARFIELD_INLINE static Value lane_numbers() {
     return []<int... L>(std::integer_sequence<int, L...>) {
       return Value{Scalar(L)...};
     }(std::make_integer_sequence<int, Lanes>{});
+  }
+
+  template <Access from, class Cursors>
+  FARFIELD_INLINE static Value read(const Cursors& cursors, Index i) {
+    return hana::at_c<from.slot>(cursors)
+        .template read<Scalar, Lanes, Fast, from.offset[0], from.offset[1], from.offset[2]>(i);
   }
 
   template <int S>
@@ -78,11 +97,17 @@ private:
       constexpr int place = UniformTable<ThePlan>::table.place[I];
       registers[I] = broadcast<Lanes>(uniforms[place]);
     } else if constexpr (step.code == Code::load) {
-      constexpr Access from = ThePlan::program.accesses[step.a];
-      registers[I] =
-          hana::at_c<from.slot>(cursors)
-              .template read<Scalar, Lanes, Fast, from.offset[0], from.offset[1], from.offset[2]>(
-                  i);
+      constexpr Access from = access(step.a);
+      constexpr int span = Lanes > 1 && !is_long<ThePlan> ? shuffle_bytes / sizeof(Scalar) : 0;
+      constexpr int past = past_anchor(ThePlan::program, step.a, Fast, span);
+      if constexpr (past < 0)
+        registers[I] = read<from>(cursors, i);
+      else if constexpr (past == 0)
+        registers[I] = in_register(read<from>(cursors, i));
+      else
+        registers[I] =
+            between<past * sizeof(Scalar)>(in_register(read<from>(cursors, i - past)),
+                                           in_register(read<from>(cursors, i - past + span)));
     } else {
       registers[I] = operate<step.code, step.function, Lanes>(registers[step.a], registers[step.b]);
     }

@@ -1,0 +1,91 @@
+#include <farfield/kernel.hpp>
+
+#include <doctest/doctest.h>
+
+#include <random>
+
+namespace march_tests {
+using namespace farfield;
+using namespace farfield::symbols;
+
+constexpr auto Dx = derivative<"x">, Dy = derivative<"y">, Dz = derivative<"z">;
+constexpr auto h = parameter<"h">, dt = parameter<"dt">;
+constexpr std::array laplacians{Dx * Dx, Dx* Dx + Dz* Dz + Dx* Dz / 2, Dx* Dx + Dy* Dy + Dz* Dz};
+
+template <std::size_t Rank>
+constexpr auto step =
+    advance(discretise(T * T - parameter<"c"> * laplacians[Rank - 1], central(T, dt),
+                       central(Dx, h, 4), central(Dy, h), central(Dz, h, 4)),
+            field<"u">);
+
+/// Tiles against whole sweeps, with caches so small that every kind of cut occurs.
+template <Name... axes, std::size_t Rank>
+void compare(const Indices<Rank>& shape, std::size_t arrays) {
+  const auto box = Box<Rank>::of_shape(shape);
+  std::mt19937 engine(1);
+  std::array<Field<double, Rank>, 3> start;
+  for (auto& level : start) {
+    level = Field<double, Rank>(box, 2);
+    for_each_point(level.box(), [&](const auto& p) { level[p] = double(engine() % 100); });
+  }
+  constexpr Index steps = 21;
+  Indices<Rank> source = shape;
+  for (Index& i : source) i /= 2;
+  const auto c = let<"c"> = [](Index i, auto...) { return double(1 + i % 3); };
+
+  auto expected = start;
+  for (std::size_t n = 0; n < steps; ++n) {
+    auto& newest = expected[(n + 2) % arrays];
+    sweep<step<Rank>, axes...>(
+        box, let<"u"> = levels(expected[n % arrays], expected[(n + 1) % arrays], newest), c,
+        let<"h"> = 1, let<"dt"> = 0.2);
+    newest[source] += double(n);
+  }
+
+  const int before = omp_get_max_threads();
+  for (const int threads : {1, 2, 3})
+    for (const detail::CacheBudget cache :
+         {detail::CacheBudget{1 << 9, 1 << 10}, {1 << 12, 1 << 18}, {1 << 22, 1 << 23}}) {
+      auto u = start;
+      omp_set_num_threads(threads);
+      detail::march_with<step<Rank>, detail::Names<axes...>>(
+          cache, box, steps,
+          [&](Index n, const Box<Rank>& tile) {
+            if (tile.contains(source)) u[std::size_t(n + 2) % arrays][source] += double(n);
+          },
+          let<"u"> = levels(u[0], u[1], u[2 % arrays]), c, let<"h"> = 1, let<"dt"> = 0.2);
+      double worst = 0;
+      for (std::size_t level = 0; level < 3; ++level)
+        for_each_point(u[level].box(), [&](const auto& p) {
+          worst = std::max(worst, std::abs(u[level][p] - expected[level][p]));
+        });
+      CAPTURE(threads);
+      CAPTURE(cache.inner);
+      CHECK(worst < 1e-10);
+    }
+  omp_set_num_threads(before);
+}
+
+TEST_CASE("marching gives what single sweeps give") {
+  for (const std::size_t arrays : {2, 3}) {
+    compare<"x">(Indices<1>{3001}, arrays);
+    compare<"x", "z">(Indices<2>{43, 701}, arrays);
+    compare<"x", "y", "z">(Indices<3>{25, 53, 11}, arrays);
+  }
+}
+
+TEST_CASE("a failure on one thread ends the march on all") {
+  Field<double, 1> a(50'000), b(50'000);
+  const auto run = [&](Index steps) {
+    march<step<1>, "x">(
+        a.box().grown(-2), steps,
+        [](Index n, const Box<1>& tile) {
+          if (n == 3 && tile.contains({40'000})) throw NumericalError("at step ", n);
+        },
+        let<"u"> = levels(a, b, a), let<"c"> = 1, let<"h"> = 1, let<"dt"> = 0.2);
+  };
+  CHECK_THROWS_WITH(run(50), "at step 3");
+  CHECK_THROWS_WITH(run(-1), "cannot march -1 steps");
+}
+
+} // namespace march_tests
