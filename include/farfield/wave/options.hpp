@@ -32,7 +32,7 @@ struct Source {
   Position<Real, Rank> position{};
   Wide<Real> amplitude = 1;
   /// w at the times 0, Δt, 2Δt, ..., and zero afterwards. If empty, w is the Ricker wavelet.
-  std::vector<Wide<Real>> wavelet{};
+  std::vector<Wide<Real>> wavelet = std::vector<Wide<Real>>(0); // g++ 12 crashes on {} here
 };
 
 /// The wave speeds: an array of any scalar, or a shape and a function that fetches a part.
