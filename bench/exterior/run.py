@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+
 import peer
 from common import best_seconds, json_output, output, print_table
 

@@ -70,6 +70,23 @@ public:
     finish(plot, file);
   }
 
+  /// A field close round the body, with streamlines if `lines` holds a stream function.
+  void close_up(const std::string& file, const std::string& title, const Values& values,
+                const io::Scale& scale, const Values& lines) const {
+    const auto [low, high] = bounds(body_);
+    const Place middle = (low + high) / 2.0;
+    const double reach = 0.85 * norm(high - low);
+    io::Axes window = axes(title);
+    window.x_range = {middle.x - reach, middle.x + reach};
+    window.y_range = {revolved_ ? 0 : middle.y - reach, middle.y + reach};
+    io::Plot plot(window);
+    plot.fill(cells_, values, scale);
+    Values levels; // of a stream function, which rises about as fast as the distance from the body
+    for (int i = -30; i < 30; ++i) levels.push_back((i + 0.5) * reach / 15);
+    if (!lines.empty()) plot.contours(cells_, lines, levels);
+    finish(plot, file);
+  }
+
   void edges(const std::string& file, const std::string& title) const {
     io::Plot plot(axes(title));
     plot.edges(cells_);

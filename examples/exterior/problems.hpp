@@ -82,9 +82,9 @@ inline cli::Json run_flow(const cli::Program& program, const Settings& settings,
   // Contours would pile up on the cut across which a circulating potential jumps.
   drawing.field("potential.png", "Total potential", potential, {.label = "φ"},
                 flow.potential.circulation == 0 ? potential : Values{});
-  drawing.field("pressure.png", "Pressure coefficient", pressure,
-                {.label = "Cp", .colours = io::Colours::diverging, .range = io::Range{-1, 1}},
-                plane && settings.flux == 0 ? stream_function(mesh, flow.velocity) : Values{});
+  drawing.close_up("pressure.png", "Pressure coefficient", pressure,
+                   {.label = "Cp", .colours = io::Colours::diverging, .range = io::Range{-1, 1}},
+                   plane && settings.flux == 0 ? stream_function(mesh, flow.velocity) : Values{});
   drawing.surface("pressure coefficient", on_body(mesh, pressure), true);
 
   cli::Json report;

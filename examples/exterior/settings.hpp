@@ -136,8 +136,10 @@ struct Setup {
     options = {.radius = settings.radius.value_or(2 * reach),
                .refine = settings.refine,
                .space = settings.dimension == 2 ? Space::plane : Space::revolved};
-    if (settings.problem == "scattering")
+    if (settings.problem == "scattering") {
       options.largest_element = std::numbers::pi / settings.wavenumber;
+      options.max_elements /= 3; // complex LU factors take several times the memory
+    }
     if (settings.probes) probes = io::read_table(*settings.probes, {"x", "y"});
     mesh = mesh_ring(shape.body, options);
   }

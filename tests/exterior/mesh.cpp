@@ -1,5 +1,7 @@
 #include "shapes.hpp"
 
+#include <farfield/exterior/lednicer.hpp>
+
 #include <random>
 
 namespace meshing {
@@ -66,6 +68,13 @@ TEST_CASE("an outline's direction, start and closure do not change the body") {
   CHECK_FALSE(blunt.body.trailing_edge);
 }
 
+TEST_CASE("Lednicer's rows are unfolded, and a polygon that starts at whole numbers is not") {
+  CHECK(unfold_lednicer<double>({{3, 2}, {0, 0}, {0.5, 0.1}, {1, 0}, {0, 0}, {0.5, -0.1}}) ==
+        Polygon<double>{{1, 0}, {0.5, 0.1}, {0, 0}, {0, 0}, {0.5, -0.1}});
+  const Polygon<double> house{{2, 2}, {6, 2}, {6, 6}, {4, 7}, {2, 6}};
+  CHECK(unfold_lednicer(house) == house);
+}
+
 TEST_CASE("corners are told from tight curves, and plates from airfoils") {
   CHECK(outline(ellipse(1.0, 0.02).sampled(120)).body.corners.empty());
   CHECK(outline(naca(0, 0.06, 10)).body.corners.size() == 1);
@@ -73,6 +82,7 @@ TEST_CASE("corners are told from tight curves, and plates from airfoils") {
       outline(outline<double>({{0, 0}, {1, 0}, {1, 0.02}, {0, 0.02}}).body.sampled(102));
   CHECK(plate.body.corners.size() == 4);
   CHECK(plate.closed_gap == 0);
+  CHECK_FALSE(outline<double>({{0, 0}, {1, 0}, {0, 1}}).body.trailing_edge);
   Polygon<double> half_disc = circle(1.0).sampled(36);
   half_disc.resize(19);
   CHECK(outline(half_disc).body.corners.size() == 2);

@@ -71,6 +71,16 @@ Polygon<Real> tidied(Polygon<Real> points) {
   return points;
 }
 
+/// Whether the outline is slender and starts in a wedge, with at most one other wedge.
+template <class Real>
+bool is_airfoil(const Polygon<Real>& points) {
+  const std::vector<Real> turn = turns(points);
+  const auto sharp = [](const Real& angle) { return angle > degrees<Real>(125); };
+  const auto [low, high] = bounds(points);
+  return sharp(turn[0]) && std::ranges::count_if(turn, sharp) <= 2 &&
+         3 * (high.y - low.y) < 2 * (high.x - low.x);
+}
+
 /// Corners are all the vertices of a coarse polygon; otherwise those that are very sharp, or turn
 /// far more than their neighbours. The nose of a coarsely tabulated airfoil does that too, so the
 /// contrast must be greater there.
@@ -83,7 +93,7 @@ std::vector<bool> find_corners(const Polygon<Real>& points, const std::optional<
   const auto large = [](const Real& value) { return value > degrees<Real>(35); };
   const bool coarse = n < 8 || 2 * std::ranges::count_if(turn, large) > std::ssize(turn);
   const auto [low, high] = bounds(points);
-  const bool airfoil = turn[0] > degrees<Real>(125) && 2 * (high.y - low.y) < high.x - low.x;
+  const bool airfoil = is_airfoil(points);
   std::vector<bool> corner(n);
   for (std::size_t i = 0; i < n; ++i) {
     const auto [less, more] = std::minmax(turn[(i + 1) % n], turn[(i + n - 1) % n]);
@@ -124,7 +134,7 @@ Real close_blunt_edge(Polygon<Real>& points) {
     *point += Real(x * x * x * x) * (tail - end);
   }
   const bool other_corners = std::ranges::count(find_corners<Real>(closed, {}), true) > 1;
-  if (other_corners || self_crossing(closed)) return 0; // a plate, say
+  if (other_corners || !is_airfoil(closed) || self_crossing(closed)) return 0; // a plate, say
   const Real gap = norm(points[upper] - points[lower]);
   points = std::move(closed);
   return gap;
@@ -133,8 +143,7 @@ Real close_blunt_edge(Polygon<Real>& points) {
 } // namespace detail
 
 /// The spline through the points, which may run either way round and need not repeat the first.
-/// A wedge under 55 degrees at the right-hand end is a trailing edge, unless the body has more than
-/// one other such wedge.
+/// A wedge under 55 degrees at the right-hand end of a slender body is a trailing edge.
 template <RealNumber Real>
 [[nodiscard]] Outline<Real> outline(const Polygon<Real>& given,
                                     const OutlineOptions<Real>& options = {}) {
@@ -148,9 +157,7 @@ template <RealNumber Real>
   Body<Real> body{spline};
   for (std::size_t i = 0; i < points.size(); ++i)
     if (corner[i]) body.corners.push_back(spline.knots()[i]);
-  const std::vector<Real> turn = detail::turns(points);
-  const auto sharp = [](const Real& angle) { return angle > detail::degrees<Real>(125); };
-  body.trailing_edge = corner[0] && sharp(turn[0]) && std::ranges::count_if(turn, sharp) <= 2;
+  body.trailing_edge = corner[0] && detail::is_airfoil(points);
   return {std::move(body), gap};
 }
 

@@ -19,7 +19,8 @@ struct MeshOptions {
   Space space = Space::plane;
   /// About the longest side allowed at level 0. Half a wavelength suits scattering.
   std::optional<Real> largest_element{};
-  /// A larger mesh is refused. A solve takes about 4 kB an element in double precision.
+  /// A larger mesh is refused. In double precision a Laplace solve takes about 5 kB an element,
+  /// and a Helmholtz solve 20 kB.
   std::size_t max_elements = 600'000;
 };
 
