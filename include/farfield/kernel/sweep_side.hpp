@@ -58,17 +58,17 @@ constexpr bool is_staggered_across(const Program& program, const Name& name) {
   return false;
 }
 
-template <const Update& update, Name... axes, std::size_t Rank, class... Bindings>
-void sweep_facing(Side side, const Box<Rank>& layer, const Bindings&... bindings) {
-  if constexpr (is_well_bound<update, Names<axes...>, Bindings...>()) {
-    using ThePlan = PlanFor<update, Names<axes...>, Bindings...>;
-    const auto seen = [side]<class Given>(const Given& binding) {
-      constexpr bool staggered = is_staggered_across(ThePlan::program, Given::name);
-      const auto source = seen_in<Rank>({side, staggered}, binding.source);
-      return Binding<Given::name, std::remove_const_t<decltype(source)>>{source};
-    };
-    sweep<update, axes...>(layer, seen(bindings)...);
-  }
+template <std::size_t Rank>
+using FacingAxes = std::conditional_t<
+    Rank == 1, Names<"n">,
+    std::conditional_t<Rank == 2, Names<"n", "tau">, Names<"n", "tau", "sigma">>>;
+
+/// A sweep over arrays that are in the frame of a side already.
+template <const Update& update, std::size_t Rank, class... Bindings>
+void sweep_facing(const Box<Rank>& box, const Bindings&... bindings) {
+  [&]<Name... axes>(Names<axes...>) {
+    sweep<update, axes...>(box, bindings...);
+  }(FacingAxes<Rank>{});
 }
 
 } // namespace detail
@@ -83,14 +83,17 @@ void sweep_side(Side side, const Box<Rank>& box, const Bindings&... bindings) {
   if (side.axis >= Rank)
     throw InputError("a box of ", Rank, " dimensions has no side on axis ", side.axis);
   if (box.empty()) return;
-  const Box<Rank> seen = facing(box, side);
-  const Box<Rank> layer = seen.with(0, seen.upper[0] - 1, seen.upper[0]);
-  if constexpr (Rank == 1)
-    detail::sweep_facing<update, "n">(side, layer, bindings...);
-  else if constexpr (Rank == 2)
-    detail::sweep_facing<update, "n", "tau">(side, layer, bindings...);
-  else
-    detail::sweep_facing<update, "n", "tau", "sigma">(side, layer, bindings...);
+  using Axes = detail::FacingAxes<Rank>;
+  if constexpr (detail::is_well_bound<update, Axes, Bindings...>()) {
+    using Plan = detail::PlanFor<update, Axes, Bindings...>;
+    const auto seen = [side]<class Given>(const Given& binding) {
+      constexpr bool staggered = detail::is_staggered_across(Plan::program, Given::name);
+      auto source = detail::seen_in<Rank>({side, staggered}, binding.source);
+      return Binding<Given::name, decltype(source)>{source};
+    };
+    const Box<Rank> all = facing(box, side);
+    detail::sweep_facing<update>(all.with(0, all.upper[0] - 1, all.upper[0]), seen(bindings)...);
+  }
 }
 
 } // namespace farfield
