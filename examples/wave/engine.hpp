@@ -67,7 +67,6 @@ public:
   virtual void restore(const Transfer& read) = 0;
 };
 
-std::unique_ptr<Engine> make_engine_2d(const Problem& problem, farfield::mpi::Communicator& ranks);
-std::unique_ptr<Engine> make_engine_3d(const Problem& problem, farfield::mpi::Communicator& ranks);
+std::unique_ptr<Engine> make_engine(const Problem& problem, farfield::mpi::Communicator& ranks);
 
 } // namespace wave_program

@@ -45,8 +45,7 @@ std::unique_ptr<Problem> read_on_all_ranks(const Settings& settings, mpi::Commun
 Job::Job(cli::Program& program, const Settings& settings, mpi::Communicator& ranks)
     : program_(&program), settings_(&settings), ranks_(&ranks),
       problem_(read_on_all_ranks(settings, ranks)),
-      engine_(problem_->is_plane() ? make_engine_2d(*problem_, ranks)
-                                   : make_engine_3d(*problem_, ranks)),
+      engine_(make_engine(*problem_, ranks)),
       facts_(engine_->facts()), steps_(planned_steps(settings, *problem_, facts_)),
       identity_(identity_of(*problem_, facts_, settings.snapshot_every.value_or(0), ranks)) {
   if (settings.segy) io::check_segy(steps_, facts_.dt);

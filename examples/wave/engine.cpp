@@ -1,13 +1,12 @@
-#pragma once
-/// The Engine of one precision and rank.
-
 #include "engine.hpp"
 
-#include <farfield/wave/boundary/named.hpp>
+#include "conditions.hpp"
+
 #include <farfield/wave/simulation.hpp>
 
 namespace wave_program {
 
+namespace {
 namespace wave = farfield::wave;
 
 template <class Real, std::size_t Rank>
@@ -79,7 +78,7 @@ private:
       const auto* mirror = std::ranges::find(mirrors, name, &wave::Mirror::name);
       try {
         sides = mirror != mirrors.end() ? sides.with(side, *mirror)
-                                        : sides.with(side, wave::condition_named<Real, Rank>(name));
+                                        : sides.with(side, condition_named<Real, Rank>(name));
       } catch (const InputError& error) {
         throw InputError(error.what(), "; dirichlet, neumann and free reflect");
       }
@@ -124,10 +123,16 @@ private:
 };
 
 template <std::size_t Rank>
-std::unique_ptr<Engine> make_engine(const Problem& problem, farfield::mpi::Communicator& ranks) {
+std::unique_ptr<Engine> make_in_rank(const Problem& problem, farfield::mpi::Communicator& ranks) {
   if (problem.single_precision)
     return std::make_unique<SimulationEngine<float, Rank>>(problem, ranks);
   return std::make_unique<SimulationEngine<double, Rank>>(problem, ranks);
+}
+
+} // namespace
+
+std::unique_ptr<Engine> make_engine(const Problem& problem, farfield::mpi::Communicator& ranks) {
+  return problem.is_plane() ? make_in_rank<2>(problem, ranks) : make_in_rank<3>(problem, ranks);
 }
 
 } // namespace wave_program
