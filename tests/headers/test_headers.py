@@ -1,11 +1,12 @@
 """Every header compiles alone, and includes only what its layer may.
 
-Compiling each from nothing would parse Eigen and Boost hundreds of times. Instead each is
-precompiled on top of the heaviest header that it includes itself, and so sees nothing that it did
-not ask for.
+Compiling each from nothing would parse Eigen and Boost hundreds of times. Instead a few sets of
+headers are precompiled, and each header starts from a set that it includes anyway, so it still sees
+nothing that it did not ask for.
 """
 
 import functools
+import itertools
 import json
 import os
 import re
@@ -30,6 +31,8 @@ CLANG = shutil.which("clang++-19") or shutil.which("clang++")
 @functools.cache
 def includes(name, conditional=False):
     """What a header of ours includes: always, or also under #if."""
+    if "Eigen/" in name and name != "Eigen/Core":
+        return ["Eigen/Core"]
     found, depth = [], 0
     for line in HEADERS[name].read_text().splitlines() if name in HEADERS else []:
         depth += line.startswith("#if") - line.startswith("#endif")
@@ -43,10 +46,10 @@ def closure(name):
     return frozenset({name}.union(*map(closure, includes(name))))
 
 
-def weight(name):
-    """Roughly the time to parse a header and all that it includes."""
-    heavy = ("Eigen/", "unsupported/", "boost/")
-    return sum(20 if part.startswith(heavy) else 1 for part in closure(name))
+def weight(names):
+    """Roughly the time to parse these headers."""
+    heavy = ("Eigen/Core", "boost/multiprecision", "boost/math")
+    return sum(40 if name.startswith(heavy) else 1 if name in HEADERS else 2 for name in names)
 
 
 def layer(name):
@@ -87,29 +90,45 @@ def search_paths():
     return flags + [f"-isystem{folder}" for folder in sorted(system)]
 
 
-@pytest.mark.skipif(not CLANG, reason="needs clang's chained precompiled headers")
+def plan():
+    """Pairs of a set to precompile and the headers that start from it, chosen greedily."""
+    beneath = {name: closure(name) - {name} for name in HEADERS}
+    shared = {a & b for a, b in itertools.combinations(set(beneath.values()), 2)}
+    options = [
+        (weight(names), sorted(names), [h for h in HEADERS if names <= beneath[h]])
+        for names in sorted(shared, key=sorted)
+    ]
+    saved, start = dict.fromkeys(HEADERS, 0), dict.fromkeys(HEADERS, ())
+
+    def gain(option):
+        size, _, users = option
+        return sum(max(size - saved[user], 0) for user in users) - 2 * size
+
+    while gain(best := max(options, key=gain)) > 0:
+        size, names, users = best
+        for user in users:
+            if size > saved[user]:
+                saved[user], start[user] = size, tuple(names)
+    return [(s, [h for h in HEADERS if start[h] == s]) for s in sorted(set(start.values()))]
+
+
+@pytest.mark.skipif(not CLANG, reason="needs clang, whose precompiled headers load lazily")
 def test_every_header_compiles_alone(tmp_path):
     flags = ["-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror", *search_paths()]
-    errors = []
+    errors, passed = [], 0
 
-    @functools.cache
-    def precompile(name):
-        """The precompiled header, or None if this header or one beneath it failed."""
-        stub = tmp_path / name.replace("/", "+")
-        stub.write_text(f"#include <{name}>\n")
-        command = [CLANG, *flags, "-fpch-instantiate-templates", "-x", "c++-header", stub]
-        if includes(name):
-            if not (base := precompile(max(includes(name), key=weight))):
-                return None
-            command += ["-include-pch", base]
-        done = subprocess.run([*command, "-o", f"{stub}.pch"], capture_output=True, text=True)
-        if done.returncode == 0:
-            return f"{stub}.pch"
-        if not any(re.search(f"'{o}.*' file not found", done.stderr) for o in OPTIONAL):
-            errors.append(f"{name}:\n{done.stderr[:3000]}")
-        return None
+    def compiles(file, names, *options):
+        (tmp_path / file).write_text("".join(f"#include <{name}>\n" for name in names))
+        command = [CLANG, *flags, *options, file]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        lacks_library = any(re.search(f"'{o}.*' file not found", done.stderr) for o in OPTIONAL)
+        if done.returncode != 0 and not lacks_library:
+            errors.append(done.stderr[:2000])
+        return done.returncode == 0
 
-    compiled = sum(precompile(name) is not None for name in HEADERS)
-    shutil.rmtree(tmp_path)  # hundreds of megabytes
+    for start, headers in plan():
+        if compiles("start.hpp", start, "-fpch-instantiate-templates", "-o", "start.pch"):
+            options = ["-fsyntax-only", "-include-pch", "start.pch"]
+            passed += sum(compiles("alone.cpp", [name], *options) for name in headers)
     assert not errors, "\n".join(errors)
-    assert compiled > 0.9 * len(HEADERS)
+    assert passed > 0.9 * len(HEADERS)

@@ -25,7 +25,8 @@ public:
     little = field(SEGY_BIN_FORMAT - 1, 2) > 255; // every format code fits one byte
     format = static_cast<int>(field(SEGY_BIN_FORMAT - 1, 2));
     constexpr std::array<std::string_view, 9> types{"", "f4", "i4", "i2", "", "f4", "", "", "i1"};
-    if (format >= std::ssize(types) || (type = types[format]).empty())
+    if (format < std::ssize(types)) type = types[format];
+    if (type.empty())
       throw InputError(file.name(), " has the SEG-Y sample format ", format,
                        "; 1 (IBM float), 5 (IEEE float) and 2, 3, 8 (integers) can be read");
     find_traces();

@@ -71,34 +71,44 @@ private:
 
   void find_plain_columns() {
     first_ = find_line(0, [](const Line& line) { return line.numeric(); });
-    const std::size_t count_line = skip_row_count();
-    for (std::size_t above = first_; above-- > 0;) {
-      const Line& line = lines_[above];
-      if (line.comment || above == count_line) continue;
-      if (resembles_row(line, rows()))
-        fail(line, excerpt(line.text),
-             " is not a row of finite numbers; if it is a title, put # "
-             "before it");
-      // Whatever stands above a line of words is a title too.
-      if (first_ < lines_.size() && std::ranges::none_of(line.cells, starts_like_number)) break;
+    if (first_ == lines_.size()) {
+      if (const std::size_t like = find_line(0, resembles_row); like < lines_.size())
+        fail(lines_[like], excerpt(lines_[like].text), " is not a row of finite numbers",
+             wanted_.empty()
+                 ? ""
+                 : "; other columns need a header that names the " + describe_columns(wanted_));
+      throw InputError(file_, " has no rows of numbers");
     }
-    if (first_ == lines_.size()) throw InputError(file_, " has no rows of numbers");
+    check_titles();
+    skip_row_count();
     width_ = wanted_.empty() ? lines_[first_].cells.size() : wanted_.size();
     columns_.resize(width_);
     std::iota(columns_.begin(), columns_.end(), 0);
     if (first_ > 0) check_header_order(lines_[first_ - 1]);
   }
 
-  /// Passes over a first line that only counts the rows below it, and returns its position.
-  std::size_t skip_row_count() {
+  void check_titles() const {
+    for (std::size_t above = first_; above-- > 0;) {
+      const Line& line = lines_[above];
+      if (line.comment) continue;
+      if (resembles_row(line) && !(above == 0 && is_numbered_name(line, rows())))
+        fail(line, excerpt(line.text),
+             " is not a row of finite numbers; if it is a title, put # before it");
+      // Whatever stands above a line of words is a title too.
+      if (std::ranges::none_of(line.cells, starts_like_number)) return;
+    }
+  }
+
+  /// Passes over a first line that only counts the rows below it.
+  void skip_row_count() {
+    const Line& first = lines_[first_];
     const std::size_t next = find_line(first_ + 1, [](const Line&) { return true; });
-    if (next >= lines_.size() || lines_[first_].cells.size() > 1 || lines_[next].cells.size() == 1)
-      return lines_.size();
+    if (next == lines_.size() || first.cells.size() > 1 || lines_[next].cells.size() == 1) return;
     const auto below = std::ranges::count(rows(), false, &Line::comment) - 1;
-    if (cell_value(lines_[first_].cells[0]) != static_cast<double>(below))
-      fail(lines_[first_], "the lone number ", lines_[first_].cells[0],
-           " is neither a row nor the count of the ", below, " rows below it");
-    return std::exchange(first_, next);
+    if (cell_value(first.cells[0]) != static_cast<double>(below))
+      fail(first, "the lone number ", first.cells[0], " is neither a row nor the count of the ",
+           below, " rows below it");
+    first_ = next;
   }
 
   /// "depth, x" over the columns (x, z) says that reading by position would swap them.

@@ -42,19 +42,25 @@ inline bool marks_missing_value(std::string_view cell) {
 
 /// Whether a line above the first sound row could be a row with a mistake in it. Skipping it as a
 /// title would lose a point silently, so doubt counts against the line.
-inline bool resembles_row(const Line& line, std::span<const Line> rows) {
+inline bool resembles_row(const Line& line) {
   const auto& cells = line.cells;
-  const auto whole = [](std::string_view cell) { return std::ranges::all_of(cell, is_digit); };
   const auto damaged = [](std::string_view cell) {
     return starts_like_number(cell) || marks_missing_value(cell);
   };
-  if (std::ranges::all_of(cells, damaged)) return true;
-  if (2 * std::ranges::count_if(cells, is_number) < std::ssize(cells)) return false;
-  // "NACA 2412" above a column of fractions is a name.
-  const bool name = cells.size() == 2 && !cells[0].empty() && !damaged(cells[0]) && whole(cells[1]);
-  return !name || std::ranges::all_of(rows, [&](const Line& row) {
-    return row.comment || whole(trimmed(row.cells.back(), "-"));
-  });
+  return std::ranges::all_of(cells, damaged) ||
+         2 * std::ranges::count_if(cells, is_number) >= std::ssize(cells) ||
+         (cells.size() > 2 && is_number(cells[0]) && is_number(cells[1]));
+}
+
+/// A word and a whole number, such as "NACA 2412", at the top of a column of fractions.
+inline bool is_numbered_name(const Line& line, std::span<const Line> rows) {
+  const auto whole = [](std::string_view cell) { return std::ranges::all_of(cell, is_digit); };
+  const auto& cells = line.cells;
+  return line.separator == ' ' && cells.size() == 2 && std::ranges::none_of(cells[0], is_digit) &&
+         !marks_missing_value(cells[0]) && whole(cells[1]) &&
+         std::ranges::any_of(rows, [&](const Line& row) {
+           return !row.comment && !whole(trimmed(row.cells.back(), "-"));
+         });
 }
 
 } // namespace farfield::io::detail
