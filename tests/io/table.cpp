@@ -95,6 +95,18 @@ TEST_CASE("a table that is damaged or ambiguous is refused with its line and the
   CHECK_REFUSED(io::read_table(scratch / "t"), "limit of 32 MiB");
 }
 
+TEST_CASE("a free title may be made of numbers, but a row is still a row") {
+  const Scratch scratch;
+  const auto read = [&](const std::string& first) {
+    return io::read_table(scratch.file("t", first + "\n1 0\n0.5 2\n"), {"x", "y"}, io::Title::free);
+  };
+  for (const char* title : {"NACA 63 215", "4412", "E 387", "x y"}) CHECK(read(title).rows() == 2);
+  CHECK(read("y x")(0, 1) == 1);
+  CHECK(read("3 4").rows() == 3);
+  CHECK_REFUSED(read("nan 4"), "t:1");
+  CHECK_REFUSED(read("1.O 4"), "t:1");
+}
+
 TEST_CASE("a table knows where its rows came from, and may be a .npy file") {
   const Scratch scratch;
   CHECK(io::read_table(scratch.file("t", "title\n\n1 2\n\n3 4")).where(1).ends_with("t:5"));

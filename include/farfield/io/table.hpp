@@ -65,13 +65,14 @@ inline Table read_npy_table(const std::filesystem::path& path,
 /// Reads a table with the given columns, or with any number of them if none is given. A header
 /// that names them all picks them by name; otherwise they are taken in order.
 inline Table read_table(const std::filesystem::path& path,
-                        const std::vector<std::string>& columns = {}) {
+                        const std::vector<std::string>& columns = {},
+                        Title title = Title::checked) {
   std::error_code unreadable; // reported with its cause by read_bytes
   if (is_regular_file(path, unreadable) &&
       (InputFile(path).head(6) == detail::npy_magic || path.extension() == ".npy"))
     return detail::read_npy_table(path, columns);
   const std::string text = detail::decode_text(detail::read_bytes(path), path.string());
-  detail::TableParser parser(text, path.string(), columns);
+  detail::TableParser parser(text, path.string(), columns, title);
   return {path.string(), std::move(parser.numbers), std::move(parser.line_numbers)};
 }
 

@@ -6,6 +6,12 @@
 
 #include <numeric>
 
+namespace farfield::io {
+/// A title that is mostly numbers is usually refused, as it may be a mistyped row. Where a format
+/// begins with a name in any form, as an airfoil's does ("NACA 63 215", "4412"), it is `free`.
+enum class Title { checked, free };
+} // namespace farfield::io
+
 namespace farfield::io::detail {
 
 inline std::string describe_columns(const std::vector<std::string>& names) {
@@ -20,7 +26,7 @@ public:
   Array<> numbers;
   std::vector<std::size_t> line_numbers;
 
-  TableParser(std::string_view text, std::string file, std::vector<std::string> wanted)
+  TableParser(std::string_view text, std::string file, std::vector<std::string> wanted, Title title)
       : file_(std::move(file)), wanted_(std::move(wanted)) {
     for (std::size_t number = 1; !text.empty(); ++number) {
       const std::size_t end = std::min(text.find('\n'), text.size());
@@ -28,6 +34,8 @@ public:
         lines_.push_back(std::move(line));
       text.remove_prefix(std::min(end + 1, text.size()));
     }
+    if (title == Title::free && !lines_.empty() && is_free_title(lines_[0]))
+      lines_[0].comment = true;
     if (!find_named_columns()) find_plain_columns();
     for (const Line& line : rows())
       if (!line.comment) read_row(line);

@@ -63,4 +63,11 @@ inline bool is_numbered_name(const Line& line, std::span<const Line> rows) {
          });
 }
 
+/// A line that starts with a word, or holds one number.
+inline bool is_free_title(const Line& line) {
+  const std::string_view first = line.cells[0];
+  return line.cells.size() == 1 ||
+         !(first.empty() || starts_like_number(first) || marks_missing_value(first));
+}
+
 } // namespace farfield::io::detail
