@@ -66,6 +66,23 @@ TEST_CASE("a coefficient given by radius solves a layered disk") {
   CHECK(distance(u, exact) < 2e-3);
 }
 
+TEST_CASE("the iteration survives a hundredfold inclusion and a wholly incompatible source") {
+  const Grid grid(Disk{}, {32, 48});
+  const auto beta =
+      grid.sample([](double x, double y) { return std::hypot(x - 0.3, y) < 0.4 ? 100 : 1; });
+  for (const Angular angular : {Angular::spectral, Angular::five_point}) {
+    const DiffusionSolver solver(grid, beta, {.boundary = neumann, .angular = angular});
+    auto u = grid.sample([](double x, double y) { return x * y + y; });
+    // The bound for conjugate gradients with the condition number 100.
+    CHECK(solver.solve(u, u).iterations < 5 * std::log(2 / Convergence<>{}.tolerance));
+    u.fill(0.7);
+    const auto report = solver.solve(u, u);
+    CHECK(report.defect == doctest::Approx(0.7));
+    CHECK_FALSE(report.compatible);
+    CHECK(distance(u, Field<double, 2>(grid.shape())) < 1e-14);
+  }
+}
+
 TEST_CASE("a bad coefficient is refused, and a failed iteration loses nothing") {
   const Grid grid(Disk{}, {9, 8});
   auto beta = grid.sample([](double x, double) { return 2 + x; });

@@ -44,3 +44,14 @@ TEST_CASE("eigenvectors and the wall's coupling keep 50 digits") {
   check(Grid(Ellipse<Digits50>{}, {6, 12}));
   check(Grid(Oblate<Digits50>{}, {5, 7, 4}));
 }
+
+TEST_CASE("conjugate gradients reach 50 digits") {
+  // u = y has no flux along ∇β, and the fluxes of a linear β are exact.
+  const Grid grid(Disk<Digits50>{}, {5, 8});
+  const auto exact = [](const Digits50&, const Digits50& y) { return y; };
+  const auto beta =
+      grid.sample([](const Digits50& x, const Digits50&) -> Digits50 { return 4 + x; });
+  Field<Digits50, 2> u(grid.shape());
+  DiffusionSolver(grid, beta).solve(u, grid.sample(Wall::outer, exact), u);
+  CHECK(roundings(u, grid.sample(exact)) < 1000);
+}

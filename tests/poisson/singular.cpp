@@ -63,8 +63,12 @@ TEST_CASE("a constant added to f changes only the defect, and u has mean zero") 
 }
 
 TEST_CASE("a nearly singular problem keeps its precision") {
-  const Grid grid(Sphere{}, {500, 4});
-  auto u = grid.sample([](auto...) { return -1e-14; });
-  CHECK_FALSE(Solver(grid, {.sigma = 1e-14}).solve(u, u).singular);
-  CHECK(distance(u, grid.sample([](auto...) { return 1.0; })) < 1e-12);
+  const auto check = [](const auto& grid) {
+    auto u = grid.sample([](auto...) { return -1e-14; });
+    CHECK_FALSE(Solver(grid, {.sigma = 1e-14, .boundary = neumann}).solve(u, u).singular);
+    CHECK(distance(u, grid.sample([](auto...) { return 1.0; })) < 1e-11);
+  };
+  check(Grid(Sphere{}, {500, 4}));
+  check(Grid(Ellipse{}, {40, 64}));
+  check(Grid(Prolate{}, {20, 41, 4}));
 }

@@ -77,15 +77,20 @@ private:
     return beta;
   }
 
-  /// Summed as departures from the first value, so that a constant ring gives that constant.
+  /// The geometric mean of the extremes on each ring. No other β(r) stays within a smaller factor
+  /// of β(r, θ), and that factor bounds the iterations.
   static std::vector<Real> ring_means(const Grid<Disk<Real>>& grid,
                                       const View<const Real, 2>& beta) {
+    using std::sqrt;
     checked(beta, grid.shape());
     std::vector<Real> means;
     for (Index i = 0; i < beta.extent(0); ++i) {
-      Real sum = 0;
-      for (Index k = 0; k < beta.extent(1); ++k) sum += beta(i, k) - beta(i, 0);
-      means.push_back(beta(i, 0) + sum / Real(beta.extent(1)));
+      Real low = beta(i, 0), high = low;
+      for (Index k = 1; k < beta.extent(1); ++k) {
+        low = std::min(low, beta(i, k));
+        high = std::max(high, beta(i, k));
+      }
+      means.push_back(low * sqrt(high / low));
     }
     return means;
   }

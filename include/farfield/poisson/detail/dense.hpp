@@ -19,9 +19,13 @@ struct Chain {
   int parity;
   std::vector<BandRow<Real>> rows = {};
 
-  [[nodiscard]] bool annihilates_constants() const {
+  /// Whether constants are nearly its null vector, for entries of the size `norm`.
+  [[nodiscard]] bool nearly_conserves(const Real& norm) const {
+    using std::abs;
     return rows.front().lower == 0 && rows.back().upper == 0 &&
-           std::ranges::all_of(rows, [](const auto& row) { return row.sum == 0; });
+           std::ranges::all_of(rows, [&](const auto& row) {
+             return row.upper >= 0 && 1024 * abs(row.sum) <= norm;
+           });
   }
 };
 
@@ -66,7 +70,16 @@ std::shared_ptr<const Basis<Real>> diagonalise(const std::vector<Chain<Real>>& c
         from(mode, chain.first + j * chain.step) = entry / scale[j];
       }
     }
-    if (chain.annihilates_constants()) values[chain.first] = 0;
+    if (!chain.nearly_conserves(norm)) continue;
+    // The largest eigenvalue is then the mean of the rows' sums under its left eigenvector. So
+    // computed, it is exactly zero for a singular problem, and accurate for a nearly singular one.
+    Real total = 0, mass = 0;
+    for (Index j = 0; j < n; ++j) {
+      const Real& left = to(chain.first + j * chain.step, chain.first);
+      total += left * rows[j].sum;
+      mass += left;
+    }
+    values[chain.first] = total / mass;
   }
   return std::make_shared<const Basis<Real>>(
       Basis<Real>{folded, PanelMatrix<Real>(to), PanelMatrix<Real>(from), values, parities});

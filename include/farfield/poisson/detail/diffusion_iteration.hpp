@@ -7,7 +7,7 @@
 
 namespace farfield::poisson::detail {
 
-/// The preconditioner has the mean of β on each ring, so the number of steps depends on how much
+/// The preconditioner has a mean of β on each ring, so the number of steps depends on how much
 /// β varies round a ring and not on the grid. Eigen's conjugate gradients would allocate on every
 /// solve, and know only the plain inner product.
 template <class Real>
@@ -29,7 +29,11 @@ public:
     Report<Real> report = start(f, g, work);
     Real previous = 1;
     for (;; ++report.iterations) {
-      direct_.solve(work.residual, work.image);
+      // Rounding leaves a singular problem's residual a constant that no step could remove.
+      if (const Real defect = direct_.solve(work.residual, work.image).defect; defect != 0)
+        for (Index i = 0; i < operator_.rings(); ++i)
+          in_lanes<Real>(0, angles_,
+                         [defect, ring = &work.residual(i, 0)](Index k) { ring[k] -= defect; });
       // The preconditioned residual estimates the error, near the centre as well as elsewhere.
       const Real error = largest(work.image), size = largest(work.solution);
       if (error <= convergence_.tolerance * size) break;

@@ -80,7 +80,8 @@ private:
     auto& [fft, ring, modes] = scratch;
     const auto differentiate = [](auto& spectrum) {
       for (std::size_t n = 0; n < spectrum.size(); ++n)
-        spectrum[n] = {-Real(n) * spectrum[n].imag(), Real(n) * spectrum[n].real()};
+        spectrum[n] =
+            std::complex<Real>(-Real(n) * spectrum[n].imag(), Real(n) * spectrum[n].real());
     };
     fft.forward({u, ring.size()}, modes);
     const Real highest = modes.back().real();

@@ -58,7 +58,8 @@ std::vector<Block<Real>> elliptic_blocks(const Problem<Real>& problem) {
                       basis,
                       {plane_pencil(problem), members}});
     couple_wall(blocks.back(), problem, [&](Real* row, const std::vector<Real>& factors) {
-      for (Index n = 0; n < modes; ++n) spectrum[n] = {row[n] * (1 - set), row[n] * set};
+      for (Index n = 0; n < modes; ++n)
+        spectrum[n] = std::complex<Real>(row[n] * (1 - set), row[n] * set);
       fft.inverse(spectrum, ring);
       for (std::size_t j = 0; j < ring.size(); ++j) ring[j] *= factors[j];
       fft.forward(ring, spectrum);

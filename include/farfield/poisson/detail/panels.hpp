@@ -5,7 +5,6 @@
 
 #include <Eigen/Core>
 
-#include <span>
 #include <vector>
 
 namespace farfield::poisson::detail {
@@ -42,7 +41,7 @@ public:
   [[nodiscard]] Index size() const { return size_; }
 
   /// out[r] = in[r]·matrix, for `height` row vectors stored one after another in `in`. A null
-  /// pointer in `out` discards its result.
+  /// pointer in `out` discards the results from there on.
   void multiply(const Real* in, const std::array<Real*, height>& out) const {
     const Real* entries = values_.data();
     Index column = 0;
@@ -56,8 +55,11 @@ public:
         sums[2] += row * Lanes::Constant(in[2 * size_ + j]);
         sums[3] += row * Lanes::Constant(in[3 * size_ + j]);
       }
-      for (Index r = 0; r < height; ++r)
-        if (out[r]) std::copy_n(sums[r].data(), std::min(width, size_ - column), out[r] + column);
+      for (Index r = 0; r < height && out[r]; ++r)
+        if (column + width <= size_)
+          Eigen::Map<Lanes>(out[r] + column) = sums[r];
+        else
+          std::copy_n(sums[r].data(), size_ - column, out[r] + column);
       column += width;
     }
   }

@@ -1,0 +1,3 @@
+if(TARGET farfield::fftw)
+  target_link_libraries(poisson_flow PRIVATE farfield::fftw)
+endif()
