@@ -1,0 +1,98 @@
+"""The wave update beside a hand loop, Devito and pystencils, in interleaved runs."""
+
+import argparse
+import os
+import statistics
+import tempfile
+from itertools import product
+from pathlib import Path
+
+import numpy as np
+from common import print_table
+
+from peers import Array, Case, Contestant, Devito, Farfield, Pystencils, Server
+
+GRIDS = [(2, 512, 2), (2, 512, 8), (2, 4096, 2), (2, 4096, 8), (3, 384, 4), (3, 384, 8)]
+HEADER = ["grid", "order", "type", "threads", "march", "sweep", "hand loop", "Devito", "pystencils"]
+HEADER += ["march / Devito", "sweep / Devito", "sweep / hand", "sweep / roofline"]
+
+
+def best_devito(case: Case, start: Array, speed: Array, threads: int, steps: int) -> Devito:
+    """The fastest set-up after autotuning. Blocking the rows is an option in two dimensions."""
+    best: tuple[float, Devito] | None = None
+    for buffers, inner in product((2, 3), (False, True) if case.rank == 2 else (False,)):
+        candidate = Devito(case, start, speed, threads, buffers, inner)
+        candidate.tune()
+        seconds = min(candidate.run(max(steps // 4, 2)) for _ in range(2))
+        if best is None or seconds < best[0]:
+            best = seconds, candidate
+    assert best is not None
+    return best[1]
+
+
+def measure(program: Path, case: Case, threads: int, rounds: int) -> dict[str, float]:
+    """Median gigapoints per second, after checking that all compute the same field."""
+    generator = np.random.default_rng(1)
+    start = generator.random(case.shape, dtype=np.float32).astype(case.dtype)
+    speed = (0.05 + 0.1 * generator.random(case.shape, dtype=np.float32)).astype(case.dtype)
+    steps = max(3 * 10**8 // case.points, 32 if case.rank == 2 else 8)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        np.save(folder / "start.npy", start)
+        np.save(folder / "speed.npy", speed)
+        server = Server(program, case, folder, os.environ | {"OMP_NUM_THREADS": str(threads)})
+        rivals: dict[str, Contestant] = {way: Farfield(server, way) for way in ("march", "sweep", "hand")}
+        rivals["devito"] = best_devito(case, start, speed, threads, steps)
+        rivals["pystencils"] = Pystencils(case, start, speed, threads)
+
+        # Devito rounds its weights to nine digits.
+        tolerance = 1e-4 if case.precision == "float" else 1e-6
+        reference = None
+        for label, rival in rivals.items():
+            rival.run(7)
+            reference = rival.field() if reference is None else reference
+            if not (gap := np.abs(rival.field() - reference).max()) < tolerance:
+                raise SystemExit(f"{label} differs from march by {gap} on {case}")
+
+        times = [{label: rival.run(steps) for label, rival in rivals.items()} for _ in range(rounds)]
+        speeds = {label: case.points * steps / 1e9 / statistics.median(t[label] for t in times) for label in rivals}
+        speeds["bandwidth"] = float(server.ask("bandwidth")) / 1e9
+        server.close()
+    return speeds
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path)
+    parser.add_argument("--sizes", type=int, nargs="+", default=[512, 4096, 384])
+    parser.add_argument("--threads", type=int, nargs="+", default=[1, 2])
+    parser.add_argument("--precisions", nargs="+", default=["float", "double"])
+    parser.add_argument("--rounds", type=int, default=5)
+    options = parser.parse_args()
+
+    rows, results = [], []
+    for grid, precision, threads in product(GRIDS, options.precisions, options.threads):
+        case = Case(*grid, precision)
+        if case.size not in options.sizes:
+            continue
+        s = measure(options.build / "bench" / "bench_stencil", case, threads, options.rounds)
+        roofline = s["bandwidth"] / (4 * np.dtype(case.dtype).itemsize)
+        results.append((threads, s))
+        rows.append(
+            [f"{case.size}{'²³'[case.rank - 2]}", case.order, precision, threads]
+            + [f"{s[label]:.2f}" for label in ("march", "sweep", "hand", "devito", "pystencils")]
+            + [f"{s[a] / s[b]:.2f}" for a, b in (("march", "devito"), ("sweep", "devito"), ("sweep", "hand"))]
+            + [f"{s['sweep'] / roofline:.2f}"]
+        )
+    print("The wave update, in 10⁹ points per second:\n")
+    print_table(HEADER, rows)
+    for way in ("march", "sweep"):
+        ratios = [s[way] / s["devito"] for _, s in results]
+        print(f"{way} / Devito: least {min(ratios):.2f}, geometric mean {statistics.geometric_mean(ratios):.2f}")
+    for count in options.threads:
+        bandwidth = statistics.median(s["bandwidth"] for threads, s in results if threads == count)
+        print(f"memory bandwidth on {count} thread(s): {bandwidth:.1f} GB/s")
+
+
+if __name__ == "__main__":
+    main()
