@@ -46,6 +46,8 @@ function(farfield_export)
   target_link_libraries(${generator} PRIVATE farfield::farfield ${arg_LINK})
   # It runs for a moment, so optimising it would only lengthen the build.
   target_compile_options(${generator} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
-  add_custom_command(OUTPUT ${outputs} COMMAND ${generator} ${arguments} DEPENDS ${generator}
-                     VERBATIM)
+  # A target, since make would run a custom command once for each target that lists an output, and
+  # at the same time. The generator leaves an unchanged file alone.
+  add_custom_target(${generator}_files COMMAND ${generator} ${arguments} BYPRODUCTS ${outputs}
+                    VERBATIM)
 endfunction()

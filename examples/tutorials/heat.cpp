@@ -7,14 +7,13 @@
 #include <farfield/verify/order.hpp>
 
 #include <iostream>
-#include <numbers>
 
 using namespace farfield;
 using namespace farfield::symbols;
 
 constexpr auto Dx = derivative<"x">, Dy = derivative<"y">;
 constexpr auto x = coordinate<"x">, y = coordinate<"y">, t = coordinate<"t">;
-constexpr auto h = parameter<"h">, dt = parameter<"dt">, pi = parameter<"pi">;
+constexpr auto h = parameter<"h">, dt = parameter<"dt">;
 
 constexpr auto k = 1 + x * y;
 constexpr auto diffusion = Dx * k * Dx + Dy * k * Dy;
@@ -30,7 +29,7 @@ constexpr auto implicit_part = 1 / dt - in_space / 2, explicit_part = 1 / dt + i
 static_assert(scheme == shift(T, {1, 2}) * implicit_part - shift(T, {-1, 2}) * explicit_part);
 
 // Any function is the solution for some source, and the language finds that source.
-constexpr auto exact = exp(-t) * cos(pi * x) * cos(pi * y);
+constexpr auto exact = exp(-t) * x * x * (3 - 2 * x) * y * y * (3 - 2 * y);
 constexpr auto source = expand((T - diffusion)(exact));
 
 template <const Expression& function>
@@ -39,9 +38,8 @@ Eigen::VectorXd sampled(const GridOperator<double, 2>& grid, const Box<2>& box, 
   Eigen::VectorXd values = Eigen::VectorXd::Zero(grid.rows());
   const auto on_grid = grid.on_rows(values);
   for_each_point(box, [&](const Indices<2>& p) {
-    on_grid[p] =
-        evaluate<function>(let<"x"> = spacing * double(p[0]), let<"y"> = spacing * double(p[1]),
-                           let<"t"> = time, let<"pi"> = std::numbers::pi);
+    on_grid[p] = evaluate<function>(let<"x"> = spacing * double(p[0]),
+                                    let<"y"> = spacing * double(p[1]), let<"t"> = time);
   });
   return values;
 }

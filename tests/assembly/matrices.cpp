@@ -66,7 +66,7 @@ TEST_CASE("beyond the columns a stencil finds zeros, the other end, or a refusal
 }
 
 constexpr auto divergence = discretise(Dx, staggered(Dx, h));
-constexpr auto gradient = shift(Dx, {1, 2}) * divergence;
+constexpr auto gradient = shift(Dx, {1, 2}) * divergence, inner_face = shift(N, {-1, 2});
 
 TEST_CASE("staggered differences are rectangular, and form a skew system in blocks") {
   const Box<1> nodes{{0}, {4}}, faces{{0}, {3}};
@@ -74,6 +74,10 @@ TEST_CASE("staggered differences are rectangular, and form a skew system in bloc
   grad.set<gradient, "x">(faces, let<"h"> = 1.0);
   div.set<divergence, "x">(nodes, let<"h"> = 1.0);
   CHECK(dense(grad) == MatrixXd{{-1, 1, 0, 0}, {0, -1, 1, 0}, {0, 0, -1, 1}});
+
+  GridOperator<double, 1> walls(nodes, faces);
+  for (const Side side : all_sides<1>) walls.set_side<inner_face>(side, nodes);
+  CHECK(dense(walls) == MatrixXd{{1, 0, 0}, {0, 0, 0}, {0, 0, 0}, {0, 0, 1}});
 
   using Zero = GridOperator<double, 1>;
   const BlockOperator<double, 1> acoustics{{Zero(nodes), div}, {grad, Zero(faces)}};

@@ -55,11 +55,9 @@ public:
     using Axes =
         std::tuple_element_t<Rank - 1, std::tuple<detail::Names<"n">, detail::Names<"n", "tau">,
                                                   detail::Names<"n", "tau", "sigma">>>;
-    std::vector<Indices<Rank>> taps = detail::taps_of<stencil, Axes, Bindings...>();
-    for (Indices<Rank>& tap : taps) {
-      if (side.end == End::lower) tap[0] = -tap[0];
+    std::vector<Indices<Rank>> taps = detail::taps_of<stencil, Axes, Bindings...>(side.end);
+    for (Indices<Rank>& tap : taps)
       std::rotate(tap.begin(), tap.begin() + 1, tap.begin() + side.axis + 1);
-    }
     const auto apply = [side, bindings...](const Box<Rank>& rows, Operand x, Result y) {
       sweep_side<detail::application<stencil>>(side, rows, let<detail::operand_name> = x,
                                                let<detail::result_name> = y, bindings...);

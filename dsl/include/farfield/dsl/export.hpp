@@ -24,7 +24,7 @@ inline const Language& language_named(std::string_view name) {
 /// comment at its top says how to call it. Names that the language cannot take are changed.
 inline std::string to_source(const codegen::Language& language, const Update& update,
                              const ExportOptions& options) {
-  codegen::detail::check_routine_name(language, options.name);
+
   const codegen::detail::KernelWriter kernel(language, update, options);
   return codegen::detail::source_file(language, options.name, kernel.comment, {kernel.routine});
 }

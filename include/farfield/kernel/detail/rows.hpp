@@ -1,9 +1,8 @@
 #pragma once
 /// A stencil as rows of a matrix: its kernel, its taps, and the boxes that it is left with.
 
+#include <farfield/grid/side.hpp>
 #include <farfield/kernel/detail/plan.hpp>
-
-#include <optional>
 
 namespace farfield::detail {
 
@@ -12,26 +11,32 @@ inline constexpr Name operand_name = "(operand)", result_name = "(result)";
 template <const Expression& stencil>
 inline constexpr Update application = assign(field<result_name>, stencil(field<operand_name>));
 
-/// The offsets at which the kernel reads its operand.
+/// The offsets at which the kernel reads its operand. At a lower end, axis 0 is mirrored.
 template <const Expression& stencil, class Axes, class... Bindings>
-std::vector<Indices<Axes::size>> taps_of() {
-  static_assert(
-      reach(stencil, symbols::T) == Reach{},
-      "farfield: a matrix has one time level; take it with coefficient(stencil, shift(T))");
+std::vector<Indices<Axes::size>> taps_of(End end = End::upper) {
+  static_assert(reach(stencil, symbols::T) == Reach{},
+                "farfield: a matrix has one time level, so its stencil cannot shift in time");
   std::vector<Indices<Axes::size>> taps;
   if constexpr (can_be_planned<application<stencil>, Bindings...>(Axes{})) {
-    static constexpr auto accesses = [] {
-      const Program& program = PlanFor<application<stencil>, Axes, Bindings...>::program;
-      std::array<std::optional<Access>,
-                 PlanFor<application<stencil>, Axes, Bindings...>::program.access_count>
-          list{};
-      for (std::size_t i = 0; i < list.size(); ++i)
-        if (program.slots[program.accesses[i].slot].name == operand_name)
-          list[i] = std::optional(program.accesses[i]);
-      return list;
+    using ThePlan = PlanFor<application<stencil>, Axes, Bindings...>;
+    struct Tap {
+      bool of_operand, staggered;
+      Access access;
+    };
+    static constexpr auto list = [] { // a copy, so that the Program stays out of the binary
+      std::array<Tap, ThePlan::program.access_count> all{};
+      for (std::size_t i = 0; i < all.size(); ++i) {
+        const Slot& slot = ThePlan::program.slots[ThePlan::program.accesses[i].slot];
+        all[i] = {slot.name == operand_name, slot.staggered[0], ThePlan::program.accesses[i]};
+      }
+      return all;
     }();
-    for (const std::optional<Access>& access : accesses)
-      if (access) std::copy_n(access->offset, Axes::size, taps.emplace_back().begin());
+    for (const Tap& tap : list) {
+      if (!tap.of_operand) continue;
+      Indices<Axes::size>& offset = taps.emplace_back();
+      std::copy_n(tap.access.offset, Axes::size, offset.begin());
+      if (end == End::lower) offset[0] = -offset[0] - (tap.staggered ? 1 : 0);
+    }
   }
   return taps;
 }

@@ -142,7 +142,7 @@ private:
                                         spelled(a.type), a.name, std::to_string(a.length)}));
     constexpr const char* results[] = {"void", "int", "ptrdiff_t"};
     return detail::fill("$0 $1($2)", {results[static_cast<int>(routine.result)], routine.name,
-                                      detail::joined(arguments)});
+                                      arguments.empty() ? "void" : detail::joined(arguments)});
   }
 };
 

@@ -51,11 +51,8 @@ inline std::string about_layouts(const Language& language, std::size_t rank) {
   constexpr const char* entries[] = {"s0", "s0, s1", "s0, s1, s2"};
   constexpr const char* last_fastest[] = {"a[n0] has {0, 1}", "a[n0][n1] has {0, n1, 1}",
                                           "a[n0][n1][n2] has {0, n1*n2, n2, 1}"};
-  constexpr const char* first_fastest[] = {
-      "a(0:n0-1) has [0, 1], and a(n0) has [-1, 1]",
-      "a(0:n0-1, 0:n1-1) has [0, 1, n0], and a(n0, n1) has [-1 - n0, 1, n0]",
-      "a(0:n0-1, 0:n1-1, 0:n2-1) has [0, 1, n0, n0*n1], and a(n0, n1, n2) has "
-      "[-1 - n0 - n0*n1, 1, n0, n0*n1]"};
+  constexpr const char* first_fastest[] = {"a(n0) has [-1, 1]", "a(n0, n1) has [-1 - n0, 1, n0]",
+                                           "a(n0, n1, n2) has [-1 - n0 - n0*n1, 1, n0, n0*n1]"};
   return fill("A layout is the integers origin, $0: an array holds the point $1, counted from 0 at "
               "its first element. So $2. An array that is written must overlap no other.",
               {entries[rank - 1], index[rank - 1],

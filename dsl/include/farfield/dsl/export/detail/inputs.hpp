@@ -41,8 +41,7 @@ public:
       if (axis == farfield::detail::time_axis || std::ranges::count(axes, axis) > 1)
         throw InputError("`axes` holds different axes in space, so not \"", in_ascii(axis.view()),
                          axis == farfield::detail::time_axis ? "\"" : "\" twice");
-    if (options.boundary)
-      std::copy_n(std::array<Name, 3>{"n", "tau", "sigma"}.begin(), axes.size(), axes.begin());
+    if (options.boundary) std::copy_n(side_axes.begin(), axes.size(), axes.begin());
     collect(update.graph());
     apply(options);
 

@@ -41,7 +41,7 @@ public:
   friend Integer operator-(const Integer& a) { return Integer(-1) * a; }
   friend Integer operator-(const Integer& a, const Integer& b) { return a + -b; }
 
-  /// Of an integer that is not negative, rounded down.
+  /// Rounded towards zero.
   friend Integer operator/(const Integer& a, int divisor) {
     return fill("($0/$1)", {a.factor(), std::to_string(divisor)});
   }

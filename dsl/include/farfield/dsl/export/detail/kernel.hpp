@@ -28,6 +28,8 @@ public:
 private:
   using Use = Variable::Use;
 
+  static int first_slot(const Input& input) { return input.levels.begin()->second.slots[0]; }
+
   static std::string wish(const Input& input, int age) {
     if (input.depth == 1 || (input.in_place && input.depth == 2)) return input.name;
     if (age == 0) return input.name + (input.in_place ? "_old_new" : "_new");
@@ -61,6 +63,9 @@ private:
         operand.origin = input.axis == 0 ? frame_.layer : 0;
         operand.strides[input.axis] = input.axis == 0 ? frame_.outward : 1;
       }
+      // Seen from a lower side, the half cell beyond a node has the index of the next node.
+      if (options_.boundary && inputs_.program->slots[first_slot(input)].staggered[0])
+        operand.origin = operand.origin + (1 - frame_.outward) / 2 * operand.strides[0];
       operand.type = type_;
       for (const auto& [age, level] : input.levels) {
         operand.name = level.identifier;
@@ -99,13 +104,17 @@ private:
     const std::size_t inner = loops.back().axis;
     for (const Input& input : inputs_.list) {
       if (input.form != Input::Form::array) continue;
-      const std::string unit =
-          equal(general[input.levels.begin()->second.slots[0]].strides[inner], 1);
+      const std::string unit = equal(general[first_slot(input)].strides[inner], 1);
       condition = condition.empty() ? unit : out_.language.both(condition, unit);
       for (const auto& [age, level] : input.levels)
         for (const int slot : level.slots) dense[slot].strides[inner] = 1;
     }
-    out_.branch(condition, [&] { nest.loops(dense, loops); }, [&] { nest.loops(general, loops); });
+    // In a plain loop GCC keeps a pointer for each tap, and runs out of registers. Blocks of one
+    // cache line make a stencil of order 8 up to a quarter faster.
+    std::vector<Range> blocked = loops;
+    blocked.back().block = type_ == Type::float32 ? 16 : 8;
+    out_.branch(
+        condition, [&] { nest.loops(dense, blocked); }, [&] { nest.loops(general, loops); });
   }
 
   void describe_call() {

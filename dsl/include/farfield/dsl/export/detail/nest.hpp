@@ -17,6 +17,8 @@ using farfield::detail::Op;
 using farfield::detail::Program;
 using farfield::detail::Slot;
 
+inline constexpr std::array<Name, max_rank> side_axes{"n", "tau", "sigma"};
+
 using Point = std::array<Integer, max_rank>;
 
 /// What a slot stands for. An array has the point p at origin + p . strides. One without a name
@@ -39,6 +41,7 @@ struct Range {
   std::size_t axis;
   Integer first, last;
   Loop::Order order = Loop::Order::ascending;
+  int block = 0; ///< if not 0, the loop goes in blocks of so many points, and then over the rest
 };
 
 inline std::unique_ptr<Program> lowered(const Expression& source, std::span<const Name> axes,
@@ -95,7 +98,18 @@ public:
       loops(operands, ranges.subspan(1), point);
     };
     if (range.first == range.last) return inside(range.first);
-    out_.loop(std::string(1, "ijk"[range.axis]), range.first, range.last, range.order, inside);
+    const std::string counter(1, "ijk"[range.axis]);
+    Integer rest = range.first;
+    if (range.block > 0) {
+      const Integer blocks = out_.count("blocks", (range.last - range.first + 1) / range.block);
+      out_.loop("b", 0, blocks - 1, Loop::Order::ascending, [&](const Integer& b) {
+        out_.loop("lane", 0, range.block - 1, range.order, [&](const Integer& lane) {
+          inside(out_.count(counter, range.first + range.block * b + lane));
+        });
+      });
+      rest = rest + range.block * blocks;
+    }
+    out_.loop(counter, rest, range.last, range.order, inside);
   }
 
 private:

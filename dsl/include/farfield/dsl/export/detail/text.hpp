@@ -110,9 +110,10 @@ inline Lines commented(const Language& language, std::string_view paragraph, std
   std::string text = in_ascii(paragraph);
   for (const char* pair : {"/*", "*/", "??"})
     for (std::size_t at = text.find(pair); at != text.npos; at = text.find(pair, at))
-      text.insert(at + 1, " ");
+      text.insert(at + 1, 1, ' ');
   Lines lines = wrapped(text, line_width - 4, hang);
-  for (std::string& line : lines) line = language.comment(line.empty() ? line : " " + line);
+  for (std::string& line : lines)
+    line = language.comment(line.empty() ? line : fill(" $0", {line}));
   return lines;
 }
 

@@ -35,6 +35,7 @@ public:
   using Body = std::function<void()>;
 
   Writer(const Language& target, const std::string& name) : language(target), blocks_(1) {
+    check_routine_name(language, name);
     routine_.name = claim(name);
   }
 
