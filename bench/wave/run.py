@@ -24,6 +24,7 @@ class Run:
     seconds: float
     stepping: float
     peak_bytes: int
+    added_cells: int
 
 
 class Wave:
@@ -60,7 +61,7 @@ class Wave:
         if status != 0:
             raise RuntimeError(f"{command} failed")
         report = json.loads((out / "report.json").read_text())
-        return Run(seconds, report["stepping_seconds"], 1024 * usage.ru_maxrss)
+        return Run(seconds, report["stepping_seconds"], 1024 * usage.ru_maxrss, report["added_cells"])
 
 
 def boundaries(wave: Wave) -> None:
@@ -106,7 +107,7 @@ def cores(wave: Wave) -> None:
 
 
 def memory(wave: Wave) -> None:
-    print("Peak resident memory with snapshots and pictures, in arrays of the model's size\n")
+    print("Peak resident memory with snapshots and pictures, in arrays of the grid's size\n")
     names = ["dirichlet", "adaptive2", "best"]
     rows = []
     for shape, precision, order in [
@@ -115,8 +116,9 @@ def memory(wave: Wave) -> None:
         ((384, 384, 384), "float", 4),
     ]:
         options = f"--steps 4 --snapshot-every 4 --precision {precision} --space-order {order}"
-        size = prod(shape) * (4 if precision == "float" else 8)
-        peaks = [wave(shape, f"{options} --boundary {name}").peak_bytes / size for name in names]
+        size = 4 if precision == "float" else 8
+        runs = [wave(shape, f"{options} --boundary {name}") for name in names]
+        peaks = [r.peak_bytes / size / prod(n + 2 * r.added_cells for n in shape) for r in runs]
         rows.append([" x ".join(map(str, shape)), precision, order, *peaks])
     print_table(["Model", "Precision", "Order", *names], rows)
 

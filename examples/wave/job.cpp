@@ -44,8 +44,7 @@ std::unique_ptr<Problem> read_on_all_ranks(const Settings& settings, mpi::Commun
 
 Job::Job(cli::Program& program, const Settings& settings, mpi::Communicator& ranks)
     : program_(&program), settings_(&settings), ranks_(&ranks),
-      problem_(read_on_all_ranks(settings, ranks)),
-      engine_(make_engine(*problem_, ranks)),
+      problem_(read_on_all_ranks(settings, ranks)), engine_(make_engine(*problem_, ranks)),
       facts_(engine_->facts()), steps_(planned_steps(settings, *problem_, facts_)),
       identity_(identity_of(*problem_, facts_, settings.snapshot_every.value_or(0), ranks)) {
   if (settings.segy) io::check_segy(steps_, facts_.dt);
@@ -70,7 +69,8 @@ Job::Job(cli::Program& program, const Settings& settings, mpi::Communicator& ran
                                              facts_.owned, steps_ / *every, fits_float(), ranks);
     snapshots_->find_earlier(first_step_ / *every, frames_checksum);
   }
-  if (!settings.no_pictures) pictures_ = std::make_unique<Pictures>(*problem_, ranks);
+  if (!settings.no_pictures)
+    mpi::together(ranks, [&] { pictures_ = std::make_unique<Pictures>(*problem_, *engine_); });
   warn_of_doubts(program, settings, *problem_, facts_, steps_);
 }
 
@@ -156,15 +156,12 @@ void Job::write_results() {
   else
     engine_->check();
   if (snapshots_) snapshots_->commit();
-  if (pictures_) {
-    pictures_->take_speeds(*engine_);
-    pictures_->take_field(*engine_, "wavefield.png");
-  }
+  if (pictures_) pictures_->take_field(*engine_, "wavefield.png");
   const farfield::Field<double, 2> traces = engine_->traces();
   engine_.reset(); // so that drawing adds nothing to the peak of the memory
+  if (!problem_->receivers.empty()) mpi::on_first(*ranks_, [&] { write_traces(traces); });
+  if (pictures_) pictures_->draw(*program_, traces, *ranks_);
   if (ranks_->rank() != 0) return;
-  if (!problem_->receivers.empty()) write_traces(traces);
-  if (pictures_) pictures_->draw(*program_, traces, facts_.dt);
   program_->write_report(report());
   fs::remove(program_->out() / "checkpoint.partial");
   if (!settings_->checkpoint_every) fs::remove(checkpoint_path());

@@ -8,9 +8,6 @@ namespace {
 namespace io = farfield::io;
 namespace mpi = farfield::mpi;
 
-/// The stride at which so many samples are no more than a picture can show.
-Index stride_for(Index samples, Index most = 700) { return (samples + most - 1) / most; }
-
 /// The direct wave would leave all others pale, so the strongest 1% of the values saturate.
 io::Scale clipped_scale(const io::Array<>& field) {
   std::vector<double> sizes = field.values;
@@ -36,10 +33,10 @@ void mark(io::Plot& plot, const std::vector<Position>& points, const char* label
 }
 
 /// Lines where the speed jumps by a tenth, so that the layers show through the field.
-void mark_interfaces(io::Plot& plot, View<const float, 2> speeds, double dx, double dz) {
+void mark_interfaces(io::Plot& plot, View<const double, 2> speeds, double dx, double dz) {
   std::vector<double> x, z;
   const auto jumps = [&](Index i, Index j) {
-    return std::abs(speeds(i, j + 1) / speeds(i, j) - 1) > 0.1F;
+    return std::abs(speeds(i, j + 1) / speeds(i, j) - 1) > 0.1;
   };
   for (Index i = 0; i < speeds.extent(0); ++i)
     for (Index j = 0; j + 1 < speeds.extent(1); ++j) {
@@ -57,7 +54,8 @@ void mark_interfaces(io::Plot& plot, View<const float, 2> speeds, double dx, dou
 }
 
 void draw_gather(const std::filesystem::path& path, View<const double, 2> traces, double dt) {
-  const Index across = stride_for(traces.extent(0)), down = stride_for(traces.extent(1), 1500);
+  const Index across = stride_for(traces.extent(0), 1000),
+              down = stride_for(traces.extent(1), 1500);
   const View<const double, 2> shown(
       traces.data(),
       Box<2>::of_shape({(traces.extent(0) - 1) / across + 1, (traces.extent(1) - 1) / down + 1}),
@@ -81,73 +79,43 @@ void draw_gather(const std::filesystem::path& path, View<const double, 2> traces
 
 } // namespace
 
-Pictures::Pictures(const Problem& problem, mpi::Communicator& ranks)
-    : problem_(&problem), ranks_(&ranks), y_(std::lround(problem.sources[0][1] / problem.spacing)) {
-  for (std::size_t a = 0; a < 2; ++a) {
-    strides_[a] = stride_for(problem.box().extent(2 * a));
-    shape_[a] = (problem.box().extent(2 * a) - 1) / strides_[a] + 1;
-  }
-}
-
-Pictures::Section Pictures::section(const Engine& engine, Quantity quantity, double unit) const {
-  const Box<3> mine = engine.facts().owned.intersected(problem_->box().with(1, y_, y_ + 1));
-  Box<2> shown; // this rank's part of the section
-  for (std::size_t a = 0; a < 2 && !mine.empty(); ++a)
-    shown = shown.with(a, (mine.lower[2 * a] + strides_[a] - 1) / strides_[a],
-                       (mine.upper[2 * a] + strides_[a] - 1) / strides_[a]);
-  std::vector<float> values;
-  values.reserve(static_cast<std::size_t>(shown.size()));
-  for (Index i = shown.lower[0]; i < shown.upper[0]; ++i) {
-    const Index x = i * strides_[0];
-    farfield::Field<double, 3> row(mine.with(0, x, x + 1));
-    engine.copy(quantity, row.view());
-    for (Index j = shown.lower[1]; j < shown.upper[1]; ++j)
-      values.push_back(static_cast<float>(row(x, y_, j * strides_[1]) / unit));
-  }
-  const auto boxes = mpi::gather_one(*ranks_, shown);
-  const auto parts = mpi::gather(*ranks_, std::move(values));
-  Section whole({shape_[0], shape_[1]}, std::vector<float>(shape_[0] * shape_[1]));
-  const auto pixels = whole.view<2>();
-  for (std::size_t r = 0; r < parts.size(); ++r)
-    for_each_point(boxes[r],
-                   [&, next = parts[r].begin()](const auto& p) mutable { pixels[p] = *next++; });
-  return whole;
+Pictures::Pictures(const Problem& problem, const Engine& engine)
+    : problem_(&problem), dt_(engine.facts().dt), sections_(problem, engine.facts().owned) {
+  sections_.take(engine, Quantity::speed);
 }
 
 void Pictures::take_field(const Engine& engine, std::string file) {
-  const double unit = engine.facts().unit;
-  frames_.push_back(
-      {std::move(file), engine.steps(), unit, section(engine, Quantity::field, unit)});
+  sections_.take(engine, Quantity::field);
+  frames_.push_back({std::move(file), dt_ * static_cast<double>(engine.steps())});
 }
 
-void Pictures::draw(const cli::Program& program, View<const double, 2> traces, double dt) const {
+void Pictures::draw(const cli::Program& program, View<const double, 2> traces,
+                    mpi::Communicator& ranks) const {
   using farfield::detail::concatenate;
-  const double dx = problem_->spacing * static_cast<double>(strides_[0]);
-  const double dz = problem_->spacing * static_cast<double>(strides_[1]);
-  const io::Range x{0, dx * static_cast<double>(shape_[0] - 1)};
-  const io::Range z{0, dz * static_cast<double>(shape_[1] - 1)};
+  const io::Array<> speeds = sections_.fetch(0, ranks);
+  const double dx = sections_.spacing(0), dz = sections_.spacing(1);
+  const io::Range x{0, dx * static_cast<double>(speeds.shape[0] - 1)};
+  const io::Range z{0, dz * static_cast<double>(speeds.shape[1] - 1)};
   const auto axes = [&](std::string title) {
-    if (!problem_->is_plane())
-      title += concatenate(", y = ", problem_->spacing * static_cast<double>(y_));
+    if (!problem_->is_plane()) title += concatenate(", y = ", sections_.y());
     return io::Axes{.title = title, .x_label = "x", .y_label = "z", .equal = true, .y_down = true};
   };
 
+  for (long number = 1; const Frame& frame : frames_) {
+    const io::Array<> field = sections_.fetch(number++, ranks);
+    if (ranks.rank() != 0) continue;
+    io::Plot plot(axes(concatenate(std::setprecision(4), "Wavefield at t = ", frame.time)));
+    plot.heat_map(field, x, z, clipped_scale(field));
+    mark_interfaces(plot, speeds.view<2>(), dx, dz);
+    plot.save(program.output(frame.file));
+  }
+  if (ranks.rank() != 0) return;
   io::Plot model(axes("Velocity model"));
-  model.heat_map(speeds_.view<2>(), x, z, {"speed"});
+  model.heat_map(speeds, x, z, {"speed"});
   mark(model, problem_->receivers, "receivers", io::orange);
   mark(model, problem_->sources, "sources", io::red);
   model.save(program.output("velocity.png"));
-
-  for (const Frame& frame : frames_) {
-    io::Array<> field(frame.field.view<2>());
-    for (double& value : field.values) value *= frame.unit;
-    io::Plot plot(axes(concatenate(std::setprecision(4),
-                                   "Wavefield at t = ", dt * static_cast<double>(frame.step))));
-    plot.heat_map(field, x, z, clipped_scale(field));
-    mark_interfaces(plot, speeds_.view<2>(), dx, dz);
-    plot.save(program.output(frame.file));
-  }
-  if (traces.size() > 0) draw_gather(program.output("traces.png"), traces, dt);
+  if (traces.size() > 0) draw_gather(program.output("traces.png"), traces, dt_);
 }
 
 } // namespace wave_program

@@ -1,7 +1,7 @@
 #pragma once
-/// The pictures of a run. Those of a 3D model show the plane of x and z through the first source.
+/// The pictures of a run. All ranks call every member, and the first draws.
 
-#include "engine.hpp"
+#include "sections.hpp"
 
 #include <common/program.hpp>
 
@@ -9,32 +9,23 @@ namespace wave_program {
 
 class Pictures {
 public:
-  Pictures(const Problem& problem, farfield::mpi::Communicator& ranks);
+  Pictures(const Problem& problem, const Engine& engine);
 
-  /// Keeps a coarse copy of the speeds, or of the present field. All ranks call them.
-  void take_speeds(const Engine& engine) { speeds_ = section(engine, Quantity::speed); }
+  /// Keeps the present field for a picture with this name.
   void take_field(const Engine& engine, std::string file);
 
-  /// On the first rank.
-  void draw(const cli::Program& program, View<const double, 2> traces, double dt) const;
+  void draw(const cli::Program& program, View<const double, 2> traces,
+            farfield::mpi::Communicator& ranks) const;
 
 private:
-  using Section = farfield::io::Array<float>;
-
   struct Frame {
     std::string file;
-    Index step;
-    double unit;
-    Section field; ///< In multiples of the unit.
+    double time;
   };
 
-  [[nodiscard]] Section section(const Engine& engine, Quantity quantity, double unit = 1) const;
-
   const Problem* problem_;
-  farfield::mpi::Communicator* ranks_;
-  Index y_;
-  std::array<Index, 2> strides_{}, shape_{};
-  Section speeds_;
+  double dt_;
+  Sections sections_; ///< The speeds, and then the frames.
   std::vector<Frame> frames_;
 };
 

@@ -21,7 +21,8 @@ constexpr wave::PolarOptions<double> unit_circle{
 
 double distance(const Field<double, 2>& u, const Field<double, 2>& v) {
   double sum = 0;
-  for_each_point(u.box(), [&](const auto& p) { sum += double(30 + p[0]) * std::pow(u[p] - v[p], 2); });
+  for_each_point(u.box(),
+                 [&](const auto& p) { sum += double(30 + p[0]) * std::pow(u[p] - v[p], 2); });
   return std::sqrt(sum);
 }
 
@@ -30,7 +31,8 @@ TEST_CASE("on a circle, two adaptive factors halve the error of the fixed condit
   large.rings = 190;
   radial.adaptive = false;
   const auto pulse = pulse_at(0.75);
-  wave::PolarSimulation<double, 1> reference(large, pulse), fixed(radial, pulse), one(unit_circle, pulse);
+  wave::PolarSimulation<double, 1> reference(large, pulse), fixed(radial, pulse),
+      one(unit_circle, pulse);
   wave::PolarSimulation<double, 2> two(unit_circle, pulse);
   const double size = distance(two.field(), Field<double, 2>(71, 512));
   const auto error = [&](auto& run, double& worst) {
@@ -44,7 +46,7 @@ TEST_CASE("on a circle, two adaptive factors halve the error of the fixed condit
     error(one, of_one);
     error(two, of_two);
   }
-  MESSAGE("errors: fixed ", of_fixed, ", adaptive 1 ", of_one, ", adaptive 2 ", of_two);
+
   CHECK(of_one < of_fixed);
   CHECK(of_two < of_fixed / 2);
   two.advance(20'000);
@@ -52,7 +54,8 @@ TEST_CASE("on a circle, two adaptive factors halve the error of the fixed condit
 }
 
 TEST_CASE("the polar interior converges at second order on a Bessel mode") {
-  // J2(k r) cos(2 θ) cos(k t), with the body at the first zero of J2. The rim is too far to be felt.
+  // J2(k r) cos(2 θ) cos(k t), with the body at the first zero of J2. The rim is too far to be
+  // felt.
   const auto error = [](Index refinement) {
     const double k = 5.135622301840683, h = 0.05 / double(refinement);
     const auto mode = [k](double x, double y) {

@@ -38,7 +38,7 @@ public:
   static double bytes_needed(const Indices<Rank>& shape, const Sides<Real, Rank>& sides,
                              const Options<Real, Rank>& options) {
     const detail::Layout<Rank> layout(shape, sides, options.order.radius(), options.ranks);
-    constexpr double arrays_per_strip = 6;
+    constexpr double arrays_per_strip = 8;
     const Index added = layout.owned.size() - layout.owned.intersected(layout.model).size();
     return 3.0 * sizeof(Real) * static_cast<double>(layout.swept().grown(layout.margin()).size()) +
            arrays_per_strip * sizeof(Number) * static_cast<double>(added);
