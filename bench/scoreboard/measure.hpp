@@ -1,5 +1,6 @@
 #pragma once
-/// The error of a boundary: its run against the same scheme on a model so large that nothing returns.
+/// The error of a boundary: its run against the same scheme on a model so large that nothing
+/// returns.
 
 #include <farfield/wave/simulation.hpp>
 
@@ -43,14 +44,18 @@ wave::Interior<Real, Rank> interior(int order) {
 template <class Real, std::size_t Rank>
 wave::Simulation<Real, Rank> simulation(const Case<Rank>& c, wave::Sides<Real, Rank> sides,
                                         const Indices<Rank>& margin = {}) {
-  wave::Options<Real, Rank> options{
-      .spacing = c.spacing, .dt = c.dt, .frequency = c.frequency, .order = interior<Real, Rank>(c.order)};
+  wave::Options<Real, Rank> options{.spacing = c.spacing,
+                                    .dt = c.dt,
+                                    .frequency = c.frequency,
+                                    .order = interior<Real, Rank>(c.order)};
   for (auto position : c.sources) {
-    for (std::size_t a = 0; a < Rank; ++a) position[a] += c.spacing * static_cast<double>(margin[a]);
+    for (std::size_t a = 0; a < Rank; ++a)
+      position[a] += c.spacing * static_cast<double>(margin[a]);
     options.sources.push_back({.position = position});
   }
   if (c.waveguide)
-    sides = sides.with(wave::top<Rank>, wave::free_surface).with({Rank - 1, End::upper}, wave::neumann);
+    sides =
+        sides.with(wave::top<Rank>, wave::free_surface).with({Rank - 1, End::upper}, wave::neumann);
   Indices<Rank> shape = c.speeds.shape();
   for (std::size_t a = 0; a < Rank; ++a) shape[a] += 2 * margin[a];
   const auto read = [&](View<Real, Rank> part) {
@@ -70,7 +75,8 @@ Indices<Rank> reference_margin(const Case<Rank>& c) {
   double fastest = 0;
   for_each_point(c.speeds.box(), [&](const auto& p) { fastest = std::max(fastest, c.speeds[p]); });
   Indices<Rank> margin{};
-  margin.fill(static_cast<Index>(fastest * c.dt / c.spacing * static_cast<double>(c.steps) / 2) + 12);
+  margin.fill(static_cast<Index>(fastest * c.dt / c.spacing * static_cast<double>(c.steps) / 2) +
+              12);
   if (c.waveguide) margin[Rank - 1] = 0;
   return margin;
 }
@@ -78,7 +84,8 @@ Indices<Rank> reference_margin(const Case<Rank>& c) {
 /// For each boundary, the largest ‖u - reference‖ over the largest ‖reference‖, on the model's
 /// nodes at every fourth step. The runs go in step, so that no history is stored.
 template <class Real, std::size_t Rank>
-std::vector<double> errors(const Case<Rank>& c, const std::vector<wave::Sides<Real, Rank>>& rivals) {
+std::vector<double> errors(const Case<Rank>& c,
+                           const std::vector<wave::Sides<Real, Rank>>& rivals) {
   std::deque<wave::Simulation<Real, Rank>> runs;
   for (const auto& sides : rivals) runs.push_back(simulation(c, sides));
   const Indices<Rank> margin = reference_margin(c);

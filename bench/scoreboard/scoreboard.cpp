@@ -1,4 +1,5 @@
-// The error, added cells, time and memory of every boundary, on the standard cases and on any model.
+// The error, added cells, time and memory of every boundary, on the standard cases and on any
+// model.
 
 #include <common/program.hpp>
 #include <common/timing.hpp>
@@ -29,19 +30,24 @@ template <std::size_t Rank>
 Case<Rank> from_file(const Request& request, const io::ArrayFile& file) {
   Indices<Rank> shape{};
   std::ranges::copy(file.shape(), shape.begin());
-  Case<Rank> c{.name = request.file.stem().string(), .speeds = Field<double, Rank>(shape), .spacing = request.spacing};
+  Case<Rank> c{.name = request.file.stem().string(),
+               .speeds = Field<double, Rank>(shape),
+               .spacing = request.spacing};
   file.read_into(c.speeds.view());
-  const wave::Simulation<double, Rank> survey(
-      c.speeds, wave::dirichlet, {.spacing = c.spacing, .dt = request.dt, .frequency = request.frequency.value_or(1e-9),
-                                  .order = interior<double, Rank>(request.order)});
+  const wave::Simulation<double, Rank> survey(c.speeds, wave::dirichlet,
+                                              {.spacing = c.spacing,
+                                               .dt = request.dt,
+                                               .frequency = request.frequency.value_or(1e-9),
+                                               .order = interior<double, Rank>(request.order)});
   const double crossing = c.spacing / survey.slowest_speed();
   c.dt = survey.dt();
   c.frequency = request.frequency.value_or(1 / (12 * crossing));
-  c.steps = request.steps.value_or(
-      std::lround((3 / c.frequency + crossing * static_cast<double>(std::ranges::max(shape)) / 2) / c.dt));
+  c.steps = request.steps.value_or(std::lround(
+      (3 / c.frequency + crossing * static_cast<double>(std::ranges::max(shape)) / 2) / c.dt));
   if (c.steps < 1) throw InputError("--steps must be positive, not ", c.steps);
   for (const auto& source : request.sources) {
-    if (source.size() != Rank) throw InputError("--source needs ", Rank, " numbers, not ", source.size());
+    if (source.size() != Rank)
+      throw InputError("--source needs ", Rank, " numbers, not ", source.size());
     std::ranges::copy(source, c.sources.emplace_back().begin());
   }
   if (c.sources.empty()) {
@@ -55,9 +61,12 @@ Case<Rank> from_file(const Request& request, const io::ArrayFile& file) {
 template <class Real>
 class Board {
 public:
-  explicit Board(const Request& request) : request_(request), errors_{{"boundary", "cells"}}, times_{{"boundary"}} {
+  explicit Board(const Request& request)
+      : request_(request), errors_{{"boundary", "cells"}}, times_{{"boundary"}} {
     for (const std::string& name : request.boundaries) {
-      errors_.push_back({name, std::to_string(condition<Real, 2>(name).thickness(request.order / 2).added)});
+      errors_.push_back(
+          {name,
+           std::to_string(condition_named<Real, 2>(name).thickness(request.order / 2).added)});
       times_.push_back({name});
     }
     memory_ = times_;
@@ -74,7 +83,7 @@ public:
     std::vector<std::size_t> rows;
     for (std::size_t row = 1; row < errors_.size(); ++row) {
       if (Rank == 3 && errors_[row][0] == "zou2") continue;
-      rivals.emplace_back(condition<Real, Rank>(errors_[row][0]));
+      rivals.emplace_back(condition_named<Real, Rank>(errors_[row][0]));
       rows.push_back(row);
     }
     const std::vector<double> error = errors(c, rivals);
@@ -91,7 +100,8 @@ public:
   }
 
   void show() const {
-    print("Error, at order " + std::to_string(request_.order) + " in " + request_.precision, errors_);
+    print("Error, at order " + std::to_string(request_.order) + " in " + request_.precision,
+          errors_);
     if (request_.errors_only) return;
     print("Time of a run in ms", times_);
     print("Memory of a run in MB", memory_);
@@ -113,10 +123,14 @@ void score(const Request& request) {
   };
   Board<Real> board(request);
   if (!request.file.empty()) {
-    const io::ArrayFile file = io::open_array(request.file, {request.shape.begin(), request.shape.end()});
-    if (file.rank() == 2) board.add(from_file<2>(request, file));
-    else if (file.rank() == 3) board.add(from_file<3>(request, file));
-    else throw InputError(request.file.string(), " must have 2 or 3 axes, not ", file.rank());
+    const io::ArrayFile file =
+        io::open_array(request.file, {request.shape.begin(), request.shape.end()});
+    if (file.rank() == 2)
+      board.add(from_file<2>(request, file));
+    else if (file.rank() == 3)
+      board.add(from_file<3>(request, file));
+    else
+      throw InputError(request.file.string(), " must have 2 or 3 axes, not ", file.rank());
   }
   for (const Case<2>& c : planes)
     if (wanted(c.name)) board.add(c);
@@ -129,12 +143,14 @@ void score(const Request& request) {
 
 int main(int argc, char** argv) {
   scoreboard::Request request;
-  cli::Program program("bench_scoreboard", "Measures absorbing boundaries against an enlarged model.",
-                       "bench_scoreboard --velocity model.npy --spacing 30 --source 6000,600 --frequency 4");
+  cli::Program program(
+      "bench_scoreboard", "Measures absorbing boundaries against an enlarged model.",
+      "bench_scoreboard --velocity model.npy --spacing 30 --source 6000,600 --frequency 4");
   program.option("--boundary", request.boundaries, "a boundary to measure; by default all");
   program.option("--case", request.cases, "A to E, waveguide, edge, 3D or none; by default all");
   program.choice("--space-order", request.order, {2, 4, 8}, "the order of the interior scheme");
-  program.choice("--precision", request.precision, {"float", "double"}, "of the runs; the reference is double");
+  program.choice("--precision", request.precision, {"float", "double"},
+                 "of the runs; the reference is double");
   program.flag("--errors-only", request.errors_only, "leave out time and memory");
   program.option("--velocity", request.file, "a further model, as for the wave program");
   program.option("--shape", request.shape, "of a raw file");
@@ -145,7 +161,9 @@ int main(int argc, char** argv) {
   program.option("--steps", request.steps, "its number of steps");
   return program.run(argc, argv, [&] {
     if (request.boundaries.empty()) request.boundaries = scoreboard::all_conditions;
-    if (request.precision == "float") scoreboard::score<float>(request);
-    else scoreboard::score<double>(request);
+    if (request.precision == "float")
+      scoreboard::score<float>(request);
+    else
+      scoreboard::score<double>(request);
   });
 }

@@ -25,7 +25,8 @@ inline void print(const std::string& title, Table table) {
   for (const std::size_t width : widths) rule.emplace_back(width, '-');
   std::printf("%s\n\n", title.c_str());
   for (const auto& row : table) {
-    for (std::size_t c = 0; c < row.size(); ++c) std::printf("| %-*s ", static_cast<int>(widths[c]), row[c].c_str());
+    for (std::size_t c = 0; c < row.size(); ++c)
+      std::printf("| %-*s ", static_cast<int>(widths[c]), row[c].c_str());
     std::puts("|");
   }
   std::puts("");

@@ -11,7 +11,8 @@ using namespace farfield;
 
 enum class Trial { pulse, random, offset, corner, layers };
 
-inline constexpr std::array trials{Trial::pulse, Trial::random, Trial::offset, Trial::corner, Trial::layers};
+inline constexpr std::array trials{Trial::pulse, Trial::random, Trial::offset, Trial::corner,
+                                   Trial::layers};
 inline constexpr std::array trial_names{"pulse", "random", "offset", "corner", "layers"};
 
 /// The largest norm of the field in the first, the fifth and the last tenth of a run.
@@ -49,20 +50,25 @@ History follow(wave::Simulation<Real, Rank>& run, Index steps) {
 
 /// `wavelength` is the peak one, in cells.
 template <class Real, std::size_t Rank>
-History run_trial(Trial trial, const wave::Sides<Real, Rank>& sides, int order, Index steps, double wavelength = 20) {
+History run_trial(Trial trial, const wave::Sides<Real, Rank>& sides, int order, Index steps,
+                  double wavelength = 20) {
   Indices<Rank> shape{};
-  for (std::size_t a = 0; a < Rank; ++a) shape[a] = (Rank == 2 ? 41 : 17) - 2 * static_cast<Index>(a);
+  for (std::size_t a = 0; a < Rank; ++a)
+    shape[a] = (Rank == 2 ? 41 : 17) - 2 * static_cast<Index>(a);
   const auto speeds = scoreboard::model(shape, [&](const auto& p) {
     return trial == Trial::layers && p[Rank - 1] / 5 % 2 == 0 ? 3800.0 : 5700.0;
   });
-  wave::Options<Real, Rank> options{.frequency = 5700 / wavelength, .order = scoreboard::interior<Real, Rank>(order)};
-  const double dt = wave::Simulation<Real, Rank>(speeds, wave::dirichlet, options).largest_stable_dt();
+  wave::Options<Real, Rank> options{.frequency = 5700 / wavelength,
+                                    .order = scoreboard::interior<Real, Rank>(order)};
+  const double dt =
+      wave::Simulation<Real, Rank>(speeds, wave::dirichlet, options).largest_stable_dt();
   options.dt = dt;
 
   if (trial != Trial::random) {
     auto& source = options.sources.emplace_back();
     for (std::size_t a = 0; a < Rank; ++a)
-      source.position[a] = trial == Trial::corner ? 3 : std::floor(static_cast<double>(shape[a]) / 2);
+      source.position[a] =
+          trial == Trial::corner ? 3 : std::floor(static_cast<double>(shape[a]) / 2);
     // A Gaussian wavelet leaves the medium with a mean velocity.
     for (double cycles = 0; trial == Trial::offset && cycles < 3;) {
       source.wavelet.push_back(std::exp(-10 * (cycles - 1.5) * (cycles - 1.5)));
@@ -73,7 +79,8 @@ History run_trial(Trial trial, const wave::Sides<Real, Rank>& sides, int order, 
   if (trial == Trial::random) {
     std::mt19937 random(7);
     Field<Real, Rank> noise(shape);
-    for_each_point(noise.box(), [&](const auto& p) { noise[p] = Real(random() % 2001) / 1000 - 1; });
+    for_each_point(noise.box(),
+                   [&](const auto& p) { noise[p] = Real(random() % 2001) / 1000 - 1; });
     run.start_from(noise, noise);
   }
   return follow(run, steps);

@@ -1,4 +1,5 @@
 #pragma once
 /// Acoustic waves with open boundaries.
 
+#include <farfield/wave/boundary.hpp>
 #include <farfield/wave/simulation.hpp>

@@ -9,9 +9,13 @@ namespace farfield::wave {
 template <int Factors, class Estimator = EnergyFlux>
   requires(Factors >= 1 && Factors <= detail::most_factors)
 struct Adaptive : OneWay<adaptive_operator<Factors>, Estimator> {
-  /// Four factors magnify the noise of a steep estimate, so theirs is held closer to the normal.
-  explicit Adaptive(const Estimator& estimator = {},
-                    const OneWayOptions& options = {.least_normal = Factors == 4 ? 0.6 : 0.5})
+  /// One factor has no later ones to damp for it. Four magnify the noise of a steep estimate, so
+  /// theirs is held closer to the normal.
+  static constexpr OneWayOptions tuned = Factors == 1   ? OneWayOptions{.damping = {0.12}}
+                                         : Factors == 4 ? OneWayOptions{.least_normal = 0.6}
+                                                        : OneWayOptions{};
+
+  explicit Adaptive(const Estimator& estimator = {}, const OneWayOptions& options = tuned)
       : OneWay<adaptive_operator<Factors>, Estimator>{options, estimator,
                                                       "adaptive" + std::to_string(Factors)} {}
 };
@@ -19,8 +23,9 @@ struct Adaptive : OneWay<adaptive_operator<Factors>, Estimator> {
 /// The second-order condition (2.10), in two dimensions.
 template <class Estimator = EnergyFlux>
 struct ZouSecondOrder : OneWay<zou_operator, Estimator> {
-  explicit ZouSecondOrder(const Estimator& estimator = {},
-                          const OneWayOptions& options = {.least_normal = 0.75})
+  static constexpr OneWayOptions tuned{.least_normal = 0.75, .damping = {0.05, 0.05}};
+
+  explicit ZouSecondOrder(const Estimator& estimator = {}, const OneWayOptions& options = tuned)
       : OneWay<zou_operator, Estimator>{options, estimator, "zou2"} {
     // (2.11) excludes kn = kt, which a direction that starts from the normal must not reach.
     if (!(2 * options.least_normal * options.least_normal > 1))

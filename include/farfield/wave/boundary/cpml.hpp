@@ -16,15 +16,13 @@ namespace detail {
 template <class Real, std::size_t Rank>
 class CpmlSide final : public Layer<Real, Rank> {
 public:
-  /// `rates(depth)` gives σ and α per step, at a depth in cells.
-  template <class Rates>
-  CpmlSide(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
-           Rates rates)
-      : Layer<Real, Rank>(site, thickness, name, 0, 2, 3) {
+  template <class Settings>
+  CpmlSide(const Site<Real, Rank>& site, const Settings& cpml)
+      : Layer<Real, Rank>(site, cpml.thickness(site.radius), cpml.name(), 0, 2, 3) {
     for (Index halves = 0; halves < 2 * this->end_; ++halves) {
-      const auto [sigma, alpha] = rates(static_cast<double>(halves) / 2);
-      const auto s = let<"sigma"> = Real(sigma);
-      const auto a = let<"alpha"> = Real(alpha);
+      const auto [sigma, alpha] = cpml.rates(static_cast<double>(halves) / 2);
+      const auto s = let<"sigma"> = Real(sigma) * site.fastest;
+      const auto a = let<"alpha"> = Real(alpha) * site.frequency;
       Profile& profile = halves % 2 == 0 ? nodes_ : half_cells_;
       profile.decay.push_back(evaluate<cpml_decay>(s, a));
       profile.gain.push_back(sigma > 0 ? evaluate<cpml_gain>(s, a) : Real(0));
@@ -72,19 +70,20 @@ struct Cpml {
     return {.added = cells, .read = cells + radius + 1};
   }
 
-  template <class Real, std::size_t Rank>
-  [[nodiscard]] std::unique_ptr<Boundary<Real, Rank>> place(const Site<Real, Rank>& site) const {
-    const Thickness room = thickness(site.radius);
+  /// σ h / c and α / f, at a depth in cells.
+  [[nodiscard]] std::pair<double, double> rates(double depth) const {
     const auto count = static_cast<double>(cells);
     const double grading = power.value_or(std::clamp(1.5 * std::log2(count / 2), 1.0, 6.0));
     for (const double setting : {strength, grading, shift})
       if (!(setting > 0 && std::isfinite(setting)))
         throw InputError(name(), " needs a positive strength, power and shift, not ", setting);
-    return std::make_unique<detail::CpmlSide<Real, Rank>>(site, room, name(), [&](double depth) {
-      const double x = depth / (count + 0.5);
-      return std::pair{strength * static_cast<double>(site.fastest) * std::pow(x, grading),
-                       shift * (1 - x) * std::numbers::pi * static_cast<double>(site.frequency)};
-    });
+    const double x = depth / (count + 0.5);
+    return {strength * std::pow(x, grading), shift * (1 - x) * std::numbers::pi};
+  }
+
+  template <class Real, std::size_t Rank>
+  [[nodiscard]] std::unique_ptr<Boundary<Real, Rank>> place(const Site<Real, Rank>& site) const {
+    return std::make_unique<detail::CpmlSide<Real, Rank>>(site, *this);
   }
 };
 

@@ -5,6 +5,7 @@
 /// `flux_s` along the side. Each is averaged, and flux over weight is the direction's component.
 /// `c` is the local Courant number.
 
+#include <farfield/grid/box.hpp>
 #include <farfield/wave/boundary/detail/differences.hpp>
 
 namespace farfield::wave {

@@ -1,10 +1,7 @@
 #pragma once
 /// Every absorbing boundary, by the name that a user types. It compiles the kernels of them all.
 
-#include <farfield/wave/boundary/best.hpp>
-#include <farfield/wave/boundary/classical.hpp>
-#include <farfield/wave/boundary/cpml.hpp>
-#include <farfield/wave/boundary/hybrid.hpp>
+#include <farfield/wave/boundary.hpp>
 
 #include <charconv>
 
@@ -28,28 +25,40 @@ inline std::optional<Index> cells_in(std::string_view name, std::string_view ste
 
 } // namespace detail
 
-template <class Real, std::size_t Rank>
-AnyCondition<Real, Rank> condition_named(std::string_view name) {
-  if (name == "best") return Best{};
-  if (const auto cells = detail::cells_in(name, "reflectionless")) return Reflectionless{*cells};
-  if (const auto cells = detail::cells_in(name, "hybrid")) return Hybrid{*cells};
-  if (const auto cells = detail::cells_in(name, "cpml")) return Cpml{*cells};
-  if (name == "adaptive1") return Adaptive<1>{};
-  if (name == "adaptive2") return Adaptive<2>{};
-  if (name == "adaptive3") return Adaptive<3>{};
-  if (name == "adaptive4") return Adaptive<4>{};
-  if (name == "higdon1") return Higdon<1>{};
-  if (name == "higdon2") return Higdon<2>{};
-  if (name == "higdon3") return Higdon<3>{};
-  if (name == "mur") return Mur{};
-  if (name == "engquist-majda2") return EngquistMajda2{};
+/// Returns `use(condition)` for the condition of that name.
+template <class Use>
+auto with_condition_named(std::string_view name, std::size_t rank, Use use) {
+  if (name == "best") return use(Best{});
+  if (const auto cells = detail::cells_in(name, "reflectionless"))
+    return use(Reflectionless{*cells});
+  if (const auto cells = detail::cells_in(name, "hybrid")) return use(Hybrid{*cells});
+  if (const auto cells = detail::cells_in(name, "cpml")) return use(Cpml{*cells});
+  if (name == "adaptive1") return use(Adaptive<1>{});
+  if (name == "adaptive2") return use(Adaptive<2>{});
+  if (name == "adaptive3") return use(Adaptive<3>{});
+  if (name == "adaptive4") return use(Adaptive<4>{});
+  if (name == "higdon1") return use(Higdon<1>{});
+  if (name == "higdon2") return use(Higdon<2>{});
+  if (name == "higdon3") return use(Higdon<3>{});
+  if (name == "mur") return use(Mur{});
+  if (name == "engquist-majda2") return use(EngquistMajda2{});
   if (name == "zou2") {
-    if constexpr (Rank == 2)
-      return ZouSecondOrder{};
-    else
-      throw InputError("zou2 is a condition for 2 dimensions, not ", Rank);
+    if (rank != 2) throw InputError("zou2 is a condition for 2 dimensions, not ", rank);
+    return use(ZouSecondOrder{});
   }
   throw InputError("no absorbing boundary is called \"", name, "\"; there are ", condition_names);
+}
+
+template <class Real, std::size_t Rank>
+AnyCondition<Real, Rank> condition_named(std::string_view name) {
+  return with_condition_named(
+      name, Rank, []<class Condition>(const Condition& condition) -> AnyCondition<Real, Rank> {
+        // The name was refused, and a substitute keeps its kernels from being compiled.
+        if constexpr (Rank == 3 && std::same_as<Condition, ZouSecondOrder<>>)
+          return Best{};
+        else
+          return condition;
+      });
 }
 
 } // namespace farfield::wave

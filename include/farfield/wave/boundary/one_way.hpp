@@ -47,6 +47,7 @@ struct OneWay {
   template <class Real, std::size_t Rank>
   [[nodiscard]] std::unique_ptr<Boundary<Real, Rank>> place(const Site<Real, Rank>& site) const {
     detail::check(options, label);
+    detail::check(estimator);
     return std::make_unique<detail::OneWaySide<condition, Estimator, Real, Rank>>(site, estimator,
                                                                                   options, label);
   }

@@ -5,40 +5,11 @@
 #include <farfield/wave/boundary/detail/layer.hpp>
 #include <farfield/wave/boundary/detail/reflectionless_stages.hpp>
 
-#include <cmath>
+#include <tuple>
 
 namespace farfield::wave {
 
 namespace detail {
-
-/// A cell of length 2 / (a T + b), in cells and steps. It removes the wave with N = -(a T + b).
-struct CellLength {
-  double a, b;
-};
-
-/// The lengths of `count` cells, for a model whose longest side has `span` nodes.
-///
-/// With sech y the cosine of an angle, a = sech y / c and b ∝ sinh y tanh y remove waves that have
-/// travelled for a time ∝ 1 / b, as in complete radiation conditions. Small y takes the waves that
-/// arrive head-on, larger y the grazing ones, and the largest the evanescent ones down to the scale
-/// of the grid. The constants minimise the mean logarithm of the exact reflected energy for
-/// wavelengths of 10 to 30 cells, spans of 100 to 2000, sources 1 to 40 cells from the side and
-/// speed ratios of 1 to 3. The optimum hardly depends on the wavelength, so no frequency enters.
-inline std::vector<CellLength> cell_lengths(Index count, Index span, double slowest,
-                                            double fastest) {
-  const auto n = static_cast<double>(count);
-  const double lowest =
-      4.5 / (n * static_cast<double>(std::max<Index>(span, 100))) * slowest / fastest;
-  const double highest = std::clamp(n * n / 130, 0.1, 1.5);
-  std::vector<CellLength> lengths;
-  for (Index j = 0; j < count; ++j) {
-    const double y =
-        std::log(2 * highest / lowest) * std::pow((static_cast<double>(j) + 0.5) / n, 8.0 / 7);
-    lengths.push_back({1 / (slowest * std::cosh(y)) + 0.1 / (n * fastest),
-                       lowest * (std::sinh(y) * std::tanh(y) + 0.1)});
-  }
-  return lengths;
-}
 
 /// Cell j lies between the rows j and j + 1. Cell 0 stays plain, so that a source on the model's
 /// edge is exact; the next `stretched` cells absorb, and any after them are plain again.
@@ -48,11 +19,14 @@ public:
   ReflectionlessSide(const Site<Real, Rank>& site, const Thickness& thickness,
                      const std::string& name, Index stretched)
       : Layer<Real, Rank>(site, thickness, name, 2 - site.radius, 2 * site.radius, 6), cells_(1) {
-    for (const auto [a, b] :
-         cell_lengths(stretched, std::ranges::max(site.model.shape()),
-                      static_cast<double>(site.slowest), static_cast<double>(site.fastest))) {
-      const auto rate = let<"a"> = Real(a);
-      const auto offset = let<"b"> = Real(b);
+    for (Index j = 0; j < stretched; ++j) {
+      const auto place = std::tuple{let<"cell"> = Real(j), let<"count"> = Real(stretched),
+                                    let<"span"> = Real(std::ranges::max(site.model.shape())),
+                                    let<"slowest"> = site.slowest, let<"fastest"> = site.fastest};
+      const auto rate = let<"a"> =
+          std::apply([](const auto&... given) { return evaluate<cell_rate>(given...); }, place);
+      const auto offset = let<"b"> =
+          std::apply([](const auto&... given) { return evaluate<cell_offset>(given...); }, place);
       cells_.push_back({evaluate<cell_instant>(rate, offset), evaluate<cell_from_out>(rate, offset),
                         evaluate<cell_from_in>(rate, offset)});
     }

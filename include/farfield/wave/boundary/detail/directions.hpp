@@ -18,10 +18,9 @@ class Directions {
 public:
   using Row = View<Scalar, Rank>;
 
-  /// `tapered` is false for a condition that has no derivative along k's tangential part.
   template <class Real>
   Directions(const Strip<Rank>& strip, const Site<Real, Rank>& site, std::vector<double> angles,
-             double least_normal, bool tapered)
+             double least_normal, Taper taper)
       : face_(strip.face()), angles_(std::move(angles)),
         widest_(std::sqrt(1 - least_normal * least_normal)),
         rows_(face_.with(0, 0, first_component + Index{Rank} * (std::ssize(angles_) + 1))) {
@@ -33,17 +32,19 @@ public:
       normal[point] = 1;
       for (std::size_t axis = 1; axis < Rank; ++axis) {
         const auto [from_lower, from_upper] = distances_to_ends(strip.whole(), point, axis);
-        const auto bound = [&](Index cells) {
-          return tapered ? std::min<Scalar>(widest_, Scalar(cells) / corner_taper) : widest_;
+        const auto bound = [&](Index cells, int length) {
+          return length > 0 ? std::min<Scalar>(widest_, Scalar(cells) / length) : widest_;
         };
-        limit(axis, End::lower)[point] = -bound(from_upper);
-        limit(axis, End::upper)[point] = bound(from_lower);
+        limit(axis, End::lower)[point] =
+            -std::min(bound(from_upper, taper.away), bound(from_lower, taper.towards));
+        limit(axis, End::upper)[point] =
+            std::min(bound(from_lower, taper.away), bound(from_upper, taper.towards));
       }
     });
   }
 
   Row courant() { return row(rows_, 0); }
-  Row speed() { return row(rows_, 1); } ///< The Courant number of the factors.
+  Row speed() { return row(rows_, 1); } ///< That of the phase, where waves disperse.
 
   /// A side of a plane grid has no axis 2. Its kernels do not read what stands in for it.
   Row component(Index direction, std::size_t axis) {

@@ -33,18 +33,22 @@ public:
     if (face_.empty()) return;
     const Box<Rank> needed = face_.grown(halo_).with(0, array.box().lower[0], array.box().upper[0]);
     for (std::size_t axis = 1; axis < Rank; ++axis) {
-      const auto extend = [&](Index at, Index inward) {
+      const auto extend = [&](Index end, Index ghosts, Index inward) {
         const Index stride = inward * array.strides()[axis];
-        for_each_point(needed.with(axis, at, at + 1), [&](const Indices<Rank>& point) {
-          Scalar* const ghost = &array[point];
-          Scalar sum = 0;
-          Index offset = 0;
-          for (const Scalar& weight : weights_) sum += weight * ghost[offset += stride];
-          *ghost = sum;
+        if (ghosts <= 0) return;
+        for_each_point(needed.with(axis, end, end + 1), [&](const Indices<Rank>& point) {
+          Scalar* ghost = &array[point];
+          for (Index g = 0; g < ghosts; ++g) {
+            ghost -= stride;
+            Scalar sum = 0;
+            Index offset = 0;
+            for (const Scalar& weight : weights_) sum += weight * ghost[offset += stride];
+            *ghost = sum;
+          }
         });
       };
-      for (Index at = whole_.lower[axis] - 1; at >= needed.lower[axis]; --at) extend(at, 1);
-      for (Index at = whole_.upper[axis]; at < needed.upper[axis]; ++at) extend(at, -1);
+      extend(whole_.lower[axis], whole_.lower[axis] - needed.lower[axis], 1);
+      extend(whole_.upper[axis] - 1, needed.upper[axis] - whole_.upper[axis], -1);
     }
   }
 

@@ -7,6 +7,28 @@
 
 namespace farfield::wave::detail {
 
+inline void check(const Averaging& averaging) {
+  if (!(averaging.memory >= 0 && std::isfinite(averaging.memory)))
+    throw InputError("an estimator's memory cannot be ", averaging.memory, " cells");
+  if (averaging.passes < 0 || averaging.passes > 8)
+    throw InputError("an estimator smooths in 0 to 8 passes, not ", averaging.passes);
+}
+
+inline void check(const NormalIncidence&) {}
+inline void check(const EnergyFlux& estimator) { check(estimator.averaging); }
+
+inline void check(const GradientDirection& estimator) {
+  check(estimator.averaging);
+  if (!(estimator.blend >= 0 && estimator.blend <= 1))
+    throw InputError("an estimator's blend lies in [0, 1], not ", estimator.blend);
+}
+
+inline void check(const Dispersive& estimator) {
+  check(estimator.averaging);
+  if (!(estimator.cutoff >= 0 && std::isfinite(estimator.cutoff)))
+    throw InputError("a cutoff frequency cannot be ", estimator.cutoff);
+}
+
 /// The array for time level `level` among those that take turns.
 template <class Array, std::size_t Count>
 auto at_level(std::array<Array, Count>& ring, Index level) {
@@ -20,8 +42,8 @@ public:
   template <class Real>
   Estimation(const Estimator& estimator, const Strip<Rank>& strip, const Site<Real, Rank>& site,
              Index outermost)
-      : estimator_(checked(estimator)), face_(strip.face()), whole_(strip.whole()),
-        exchange_(site.exchange), ends_(strip, site.exchange, 1, 0),
+      : estimator_(estimator), face_(strip.face()), whole_(strip.whole()), exchange_(site.exchange),
+        ends_(strip, site.exchange, 1, 0),
         rows_(face_.with(0, outermost + 1 - Estimator::rows, outermost + 1)),
         reach_((Index{1} << estimator.averaging.passes) - 1),
         means_(strip.with_halo(0, moments, reach_)), scratch_{means_, means_} {
@@ -73,21 +95,6 @@ private:
   static constexpr bool dispersive = std::same_as<Estimator, Dispersive>;
   static constexpr bool blends = std::same_as<Estimator, GradientDirection>;
   static constexpr Index moments = Rank + (dispersive ? 1 : 0);
-
-  static const Estimator& checked(const Estimator& estimator) {
-    const auto [memory, passes] = estimator.averaging;
-    if (!(memory >= 0 && std::isfinite(memory)))
-      throw InputError("an estimator's memory cannot be ", memory, " cells");
-    if (passes < 0 || passes > 8)
-      throw InputError("an estimator smooths in 0 to 8 passes, not ", passes);
-    if constexpr (blends)
-      if (!(estimator.blend >= 0 && estimator.blend <= 1))
-        throw InputError("an estimator's blend lies in [0, 1], not ", estimator.blend);
-    if constexpr (dispersive)
-      if (!(estimator.cutoff >= 0 && std::isfinite(estimator.cutoff)))
-        throw InputError("a cutoff frequency cannot be ", estimator.cutoff);
-    return estimator;
-  }
 
   /// Every pass leaves zero past the ends of the side, and needs less of the halo than the last.
   void smooth() {

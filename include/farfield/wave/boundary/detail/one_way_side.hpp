@@ -14,7 +14,8 @@ class OneWaySide final : public Boundary<Real, Rank> {
   static constexpr int order = order_of(condition);
   static constexpr int turned = turned_directions(condition);
   static constexpr bool adaptive = !std::same_as<Estimator, NormalIncidence>;
-  static constexpr bool oblique = mentions_any(condition, "kt") || mentions_any(condition, "ks");
+  static constexpr Taper taper = taper_of(condition);
+  static constexpr int end_degree = extrapolation_degree(condition);
   static constexpr int sums = adaptive ? smoothness(order) : 0;
 
 public:
@@ -22,9 +23,9 @@ public:
              const std::string& name)
       : added_(one_way_thickness(order, site.radius).added), imposed_(site.radius),
         strip_(site, one_way_thickness(order, site.radius), name),
-        ends_(strip_, site.exchange, order, smoothness(order)),
+        ends_(strip_, site.exchange, order, end_degree),
         directions_(strip_, site, {options.angles.begin(), options.angles.begin() + turned},
-                    adaptive ? options.least_normal : 1e-3, oblique),
+                    adaptive ? options.least_normal : 1e-3, taper),
         estimation_(estimator, strip_, site, added_ + 1 - imposed_ - estimator_depth),
         damping_(strip_.face().with(0, 0, order)), released_(imposed_rows(strip_.face())) {
     check_feet(site.fastest, options, name);
@@ -36,8 +37,9 @@ public:
     retention_ = 1 - Scalar(sum_leak) * frequency;
     for_each_point(damping_.box(), [&](const Indices<Rank>& point) {
       Scalar gain = 1 + Scalar(options.damping[static_cast<std::size_t>(point[0])]) * frequency;
-      for (std::size_t axis = 1; axis < Rank && oblique && point[0] >= 2; ++axis)
-        gain /= corner_fade(std::ranges::min(distances_to_ends(strip_.whole(), point, axis)));
+      for (std::size_t axis = 1; axis < Rank && taper.away > 0 && point[0] >= 2; ++axis)
+        gain /= evaluate<corner_fade>(let<"cells"> = Scalar(std::ranges::min(
+                                          distances_to_ends(strip_.whole(), point, axis))));
       damping_[point] = gain - 1;
     });
     if constexpr (turned > 0) directions_.turn(strip_.face());
@@ -129,14 +131,16 @@ private:
     std::array<View<Scalar, Rank>, order + 1> history;
     Index level = step + 1 - order;
     for (auto& array : history) array = at_level(levels_, level++);
+    const auto speed =
+        std::same_as<Estimator, Dispersive> ? directions_.speed() : directions_.courant();
     const auto damping = [&](int j) { return row(damping_, std::min(j, order) - 1); };
     with_directions(
         [&](int direction, std::size_t axis) { return directions_.component(direction, axis); },
         [&](const auto&... directions) {
           sweep_facing<impose_stage<condition, Rank>>(
-              box, let<"v"> = levels(history), let<"c"> = directions_.speed(),
-              let<"damping1"> = damping(1), let<"damping2"> = damping(2),
-              let<"damping3"> = damping(3), let<"damping4"> = damping(4), directions...);
+              box, let<"v"> = levels(history), let<"c"> = speed, let<"damping1"> = damping(1),
+              let<"damping2"> = damping(2), let<"damping3"> = damping(3),
+              let<"damping4"> = damping(4), directions...);
         });
   }
 

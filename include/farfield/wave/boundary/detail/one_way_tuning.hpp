@@ -1,6 +1,7 @@
 #pragma once
 /// The depths and constants of the one-way conditions that are not options.
 
+#include <farfield/wave/boundary/detail/one_way_stages.hpp>
 #include <farfield/wave/boundary/interface.hpp>
 
 #include <algorithm>
@@ -27,15 +28,35 @@ inline constexpr double longest_wavelength = 100;
 
 /// How much of a third or fourth adaptive factor acts, at a distance in cells from an end of the
 /// side. In full they amplify the extrapolated values there without bound.
-inline double corner_fade(Index cells) {
-  return std::clamp(static_cast<double>(cells - 2) / 10, 1e-6, 1.0);
+inline constexpr Expression corner_fade =
+    min(max((parameter<"cells"> - 2) / 10, Rational(1, 1'000'000)), 1);
+
+/// The number of sums of an adaptive condition.
+constexpr int smoothness(int order) { return std::min(order, 3); }
+
+constexpr bool has_second_order_factor(const Expression& condition) {
+  bool found = false;
+  for_each_factor(condition, [&](const Expression&, int degree) { found = found || degree == 2; });
+  return found;
 }
 
-/// Towards an end of the side, the component that points away from that end falls to zero over
-/// this many cells: a wave that came from there would be made of extrapolated values.
-inline constexpr int corner_taper = 20;
+/// The degree of extrapolation past the ends of a side. Γ² of an extrapolated parabola would only
+/// repeat its neighbour's, which leaves a growing mode at the edges of a box.
+constexpr int extrapolation_degree(const Expression& condition) {
+  return smoothness(order_of(condition) - (has_second_order_factor(condition) ? 1 : 0));
+}
 
-/// The number of sums of an adaptive condition, and the degree of extrapolation past the ends.
-constexpr int smoothness(int order) { return std::min(order, 3); }
+/// Towards an end of the side, the tangential component falls to zero over so many cells where it
+/// points away from that end, and where it points towards it. 0 leaves it alone.
+struct Taper {
+  int away = 0, towards = 0;
+};
+
+/// A wave that came from beyond an end would be made of extrapolated values. A factor of second
+/// order may carry its information against the direction, as (2.10) does.
+constexpr Taper taper_of(const Expression& condition) {
+  if (!mentions_any(condition, "kt") && !mentions_any(condition, "ks")) return {};
+  return has_second_order_factor(condition) ? Taper{40, 40} : Taper{20, 0};
+}
 
 } // namespace farfield::wave::detail

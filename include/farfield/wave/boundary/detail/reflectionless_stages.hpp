@@ -14,6 +14,35 @@
 
 namespace farfield::wave::detail {
 
+/// A cell of length ℓ = 2 / (a T + b) removes the wave with N = -(a T + b).
+///
+/// With sech y the cosine of an angle, a = sech y / c and b ∝ sinh y tanh y remove the waves that
+/// have travelled for a given time, as in complete radiation conditions. Small y takes those that
+/// arrive head-on, larger y the grazing ones, and the largest the evanescent ones down to the scale
+/// of the grid. The time follows from the model's longest side, of `span` nodes.
+///
+/// The constants minimise a mean of the exact reflected energy over wavelengths of 12 to 30 cells,
+/// spans of 100 to 2000, sources 0 to 50 cells from the side, and speed ratios of 1 to 3. The
+/// optimum hardly depends on the wavelength, so no frequency enters.
+struct CellLength {
+  Expression a, b;
+};
+
+inline constexpr CellLength cell_length = [] {
+  const Expression &count = parameter<"count">, &slowest = parameter<"slowest">,
+                   &fastest = parameter<"fastest">;
+  const Expression lowest =
+      (9 + 25 / count) / 20 * slowest / (fastest * max(parameter<"span">, 100));
+  const Expression highest = min(max(count * count / 80, Rational(1, 10)), Rational(8, 5));
+  const Expression fraction = (parameter<"cell"> + Rational(1, 2)) / count;
+  const Expression y = log(2 * highest / lowest) * exp(Rational(23, 20) * log(fraction));
+  return CellLength{1 / (slowest * cosh(y)) + 1 / (9 * count * fastest),
+                    lowest * (pow<2>(sinh(y)) / cosh(y) + Rational(1, 10))};
+}();
+
+inline constexpr Expression cell_rate = cell_length.a;
+inline constexpr Expression cell_offset = cell_length.b;
+
 /// Multiplying by ℓ = 2 / (a T + b) is a recursion over time, by the trapezoidal rule again:
 /// out = instant in + memory, and then memory = from_out out + from_in in.
 struct CellFilter {

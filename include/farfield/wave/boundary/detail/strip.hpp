@@ -35,30 +35,40 @@ View<Element, Rank> shifted(const View<Element, Rank>& array, std::size_t axis, 
 }
 
 /// Calls `action(strip element, grid element)` over a box. Where the grid is contiguous along the
-/// normal, it goes in blocks, so that each of the grid's cache lines is fetched once.
+/// normal instead, each node of the side costs a cache line that no hardware foresees, so the
+/// lines are asked for ahead of time.
 template <class A, class B, std::size_t Rank, class Action>
 void pair_up(const Box<Rank>& box, const View<A, Rank>& strip, const View<B, Rank>& grid,
              Action action) {
   constexpr std::size_t last = Rank - 1;
-  const Index stride = grid.strides()[last];
+  constexpr Index block = 8, foresight = 24;
+  const Index stride = grid.strides()[last], outward = grid.strides()[0],
+              pitch = strip.strides()[0];
   const Index rows = box.extent(0), length = box.extent(last);
-  const Index block = stride == 1 ? length : 16;
   if (box.empty()) return;
   const Box<Rank> starts =
       box.with(0, box.lower[0], box.lower[0] + 1).with(last, box.lower[last], box.lower[last] + 1);
   for_each_point(starts, [&](const Indices<Rank>& start) {
-    for (Index from = 0; from < length; from += block) {
-      const Index count = std::min(block, length - from);
-      A* a = &strip[start] + from;
-      B* b = &grid[start] + from * stride;
+    A* const near = &strip[start];
+    B* const far = &grid[start];
+    if (stride == 1) {
       for (Index r = 0; r < rows; ++r) {
-        A* const near = a + r * strip.strides()[0];
-        B* const far = b + r * grid.strides()[0];
-        if (stride == 1)
-          for (Index i = 0; i < count; ++i) action(near[i], far[i]);
-        else
-          for (Index i = 0; i < count; ++i) action(near[i], far[i * stride]);
+#if defined(_OPENMP)
+#pragma omp simd if (simd : std::is_arithmetic_v<A>)
+#endif
+        for (Index i = 0; i < length; ++i) action(near[r * pitch + i], far[r * outward + i]);
       }
+      return;
+    }
+    for (Index from = 0; from < length; from += block) {
+      const Index to = std::min(from + block, length);
+      for (Index i = from + foresight; i < std::min(to + foresight, length); ++i) {
+        __builtin_prefetch(far + i * stride);
+        __builtin_prefetch(far + i * stride + (rows - 1) * outward);
+      }
+      for (Index r = 0; r < rows; ++r)
+        for (Index i = from; i < to; ++i)
+          action(near[r * pitch + i], far[r * outward + i * stride]);
     }
   });
 }

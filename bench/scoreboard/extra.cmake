@@ -1,0 +1,2 @@
+target_link_libraries(bench_scoreboard PRIVATE wave_conditions)
+target_link_libraries(bench_strip_cost PRIVATE wave_conditions)
