@@ -40,5 +40,5 @@ int main() {
   double left = 0;
   for_each_point(now.box(), [&](auto p) { left = std::max(left, std::abs(now[p])); });
   std::cout << "of a pulse of height 1, the boundary leaves " << left << '\n';
-  return left < 0.03 ? 0 : 1; // with closed walls it is above 0.1
+  return left < 0.01 ? 0 : 1;
 }

@@ -59,6 +59,26 @@ TEST_CASE("a constant field stays constant in float, whatever the units") {
   for_each_point(now.box(), [&](const Indices<2>& p) { REQUIRE(before[p] == 1); });
 }
 
+TEST_CASE("any number of threads gives the same bits") {
+  Field<float, 2> start(131, 203), now(131, 203);
+  fill(start, [](Index i, Index j) { return std::sin(float(i * j)); });
+  fill(now, [](Index i, Index j) { return std::cos(float(i + 7 * j)); });
+  std::array results{start, start, start};
+  const int before = omp_get_max_threads();
+  for (int threads = 1; threads <= 3; ++threads) {
+    omp_set_num_threads(threads);
+    auto& u0 = results[threads - 1];
+    sweep<step, "x", "z">(let<"u"> = levels(u0, now, u0), let<"c"> = start, let<"h"> = 0.1F,
+                          let<"dt"> = 0.03F);
+  }
+  omp_set_num_threads(before);
+  Index differing = 0;
+  for_each_point(now.box(), [&](const auto& q) {
+    differing += results[0][q] != results[1][q] || results[0][q] != results[2][q];
+  });
+  CHECK(differing == 0);
+}
+
 constexpr auto flux = assign(out, discretise(Dx* k* Dx, central(Dx, h))(u));
 
 TEST_CASE("a name may be a number, an array or a callable, on rows of any length") {

@@ -42,6 +42,16 @@ auto loop_after(Index steps, const Bindings&... bindings) {
   }(after_steps(&bindings.source, steps)...);
 }
 
+/// Tiles for one thread's slab, no deeper than leaves the wedges at its two ends apart.
+template <std::size_t Rank>
+Tiling<Rank> slab_tiling(Workload<Rank> work, int threads, Index steps, const CacheBudget& cache) {
+  const Index thickness = work.shape[work.slow] /= threads;
+  Tiling<Rank> tiling = choose_tiling(work, steps, cache);
+  if (const Index lean = tiling.lean[work.slow]; threads > 1 && lean > 0)
+    tiling.depth = static_cast<int>(std::min<Index>(tiling.depth, 1 + thickness / (2 * lean)));
+  return tiling;
+}
+
 /// One thread's share of `tiling.depth` steps. First it advances its slab, which shrinks at both
 /// ends with each step and so needs no neighbour. Then it fills the wedge left at one cut; the
 /// first thread takes the two half wedges at the ends of the box.
@@ -69,40 +79,35 @@ template <const Update& update, class Axes, std::size_t Rank, class After, class
 void march_with(const CacheBudget& cache, const Box<Rank>& box, Index steps, const After& after,
                 const Bindings&... bindings) {
   if (steps < 0) throw InputError("cannot march ", steps, " steps");
-  if (box.empty()) return;
+  if (box.empty() || steps == 0) return;
   using TheLoop = decltype(loop_after<update, Axes>(0, bindings...));
-  constexpr std::size_t slow = TheLoop::slow;
   constexpr auto turns = std::max({Index{levels_in<typename Bindings::source_type>}...});
   for (Index step = 0; step < std::min(steps, turns); ++step)
-    loop_after<update, Axes>(step, bindings...).check(box);
+    TheLoop::outline(loop_after<update, Axes>(step, bindings...).footprints()).check(box);
+  const auto arrays = loop_after<update, Axes>(0, bindings...).footprints();
+  const Outline<Rank> outline = TheLoop::outline(arrays);
 
-  const Workload<Rank> whole = loop_after<update, Axes>(0, bindings...).workload(box);
-  const Index work = box.size() * TheLoop::cost * std::min<Index>(steps, 8);
   FirstFailure failure; // no thread may leave early, since the others wait for it
-  in_parallel(static_cast<int>(std::min<Index>(threads_for(work), box.extent(slow))),
-              [&](int thread, int threads) {
-                Workload<Rank> part = whole;
-                part.shape[slow] /= threads;
-                Tiling<Rank> tiling = choose_tiling(part, steps, cache);
-                const Index room =
-                    threads == 1 ? steps
-                                 : 1 + part.shape[slow] / std::max<Index>(2 * tiling.lean[slow], 1);
-                const Index depth = std::min<Index>(tiling.depth, room);
-                std::array<std::optional<TheLoop>, deepest_tile> loops;
-                for (Index done = 0; done < steps; done += tiling.depth) {
-                  const Index blocks = (steps - done + depth - 1) /
-                                       depth; // of equal depth, rather than a thin last one
-                  tiling.depth = static_cast<int>((steps - done + blocks - 1) / blocks);
-                  for (int k = 0; k < tiling.depth; ++k)
-                    loops[k].emplace(loop_after<update, Axes>(done + k, bindings...));
-                  march_slab(box, tiling, slow, thread, threads, [&](int k, const Box<Rank>& tile) {
-                    failure.attempt([&] {
-                      loops[k]->run(tile);
-                      after(done + k, tile);
-                    });
-                  });
-                }
-              });
+  const auto work = [&](int thread, int threads) {
+    Tiling<Rank> tiling = slab_tiling(outline.workload(box), threads, steps, cache);
+    const Index deepest = tiling.depth;
+    std::array<std::optional<TheLoop>, deepest_tile> loops;
+    for (Index done = 0; done < steps; done += tiling.depth) {
+      // Blocks of equal depth are faster than deep ones and a thin last one.
+      const Index blocks = (steps - done + deepest - 1) / deepest;
+      tiling.depth = static_cast<int>((steps - done + blocks - 1) / blocks);
+      for (int k = 0; k < tiling.depth; ++k)
+        loops[k].emplace(loop_after<update, Axes>(done + k, bindings...));
+      march_slab(box, tiling, outline.slow, thread, threads, [&](int k, const Box<Rank>& tile) {
+        failure.attempt([&] {
+          loops[k]->run(tile);
+          after(done + k, tile);
+        });
+      });
+    }
+  };
+  const int threads = threads_for(box.size() * outline.cost * std::min<Index>(steps, 8));
+  in_parallel(static_cast<int>(std::min<Index>(threads, box.extent(outline.slow))), work);
   failure.rethrow();
 }
 

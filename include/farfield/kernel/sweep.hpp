@@ -8,22 +8,6 @@ namespace farfield {
 
 namespace detail {
 
-template <class TheLoop, std::size_t Rank>
-void run_on_threads(const TheLoop& loop, const Box<Rank>& box) {
-  if (box.empty()) return;
-  loop.check(box);
-  in_parallel(threads_for(box.size() * TheLoop::cost), [&](int thread, int threads) {
-    const Box<Rank> part =
-        threads == 1 ? box : share(box, TheLoop::fast, thread, threads, 4 * TheLoop::lanes);
-    constexpr Index always_cached = 1 << 16;
-    if (Rank == 1 || part.size() < always_cached) return loop.run(part);
-    for_each_tile(
-        part, choose_tiling(loop.workload(part), 1, CacheBudget::of_this_processor()),
-        TheLoop::slow, [&](int) { return part; },
-        [&](int, const Box<Rank>& tile) { loop.run(tile); });
-  });
-}
-
 template <std::size_t box_rank, std::size_t axes>
 constexpr bool box_suits() {
   static_assert(box_rank == axes, "farfield: dimension mismatch: the box does not have as many "
@@ -46,7 +30,7 @@ void sweep(const Box<Rank>& box, const Bindings&... bindings) {
   using Axes = detail::Names<axes...>;
   if constexpr (detail::box_suits<Rank, Axes::size>())
     if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
-      detail::run_on_threads(detail::make_loop<update, Axes>(bindings...), box);
+      detail::make_loop<update, Axes>(bindings...).sweep(&box);
 }
 
 /// The same at every point whose stencil lies inside the arrays.
@@ -54,10 +38,8 @@ template <const Update& update, Name... axes, NamedBinding... Bindings>
   requires(sizeof...(axes) >= 1 && sizeof...(axes) <= detail::max_rank)
 void sweep(const Bindings&... bindings) {
   using Axes = detail::Names<axes...>;
-  if constexpr (detail::is_well_bound<update, Axes, Bindings...>()) {
-    const auto loop = detail::make_loop<update, Axes>(bindings...);
-    detail::run_on_threads(loop, detail::largest_box(loop.footprints()));
-  }
+  if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
+    detail::make_loop<update, Axes>(bindings...).sweep(nullptr);
 }
 
 } // namespace farfield

@@ -76,8 +76,8 @@ void in_parallel([[maybe_unused]] int threads, const Work& work) {
 template <std::size_t Rank>
 constexpr Box<Rank> share(const Box<Rank>& box, std::size_t fast, int part, int parts,
                           Index grain) {
-  std::size_t axis = fast;
-  for (std::size_t k = 0; k < Rank && axis == fast; ++k)
+  std::size_t axis = Rank == 1 ? 0 : fast;
+  for (std::size_t k = 0; Rank > 1 && k < Rank && axis == fast; ++k)
     if (const std::size_t a = fast == 0 ? Rank - 1 - k : k;
         box.extent(a) >= 4 * Index{parts} || box.extent(a) % parts == 0)
       axis = a;

@@ -16,6 +16,21 @@ template <class Real>
 concept RealNumber =
     std::numeric_limits<Real>::is_specialized && !std::numeric_limits<Real>::is_integer;
 
+} // namespace farfield::verify
+
+namespace farfield::detail {
+/// The logarithm of a positive number that may lie outside the range of double.
+template <class Real>
+double rough_log(const Real& x) {
+  using std::frexp;
+  int exponent = 0;
+  const auto mantissa = static_cast<double>(Real(frexp(x, &exponent)));
+  return std::log(mantissa) + exponent * std::log(2.0);
+}
+} // namespace farfield::detail
+
+namespace farfield::verify {
+
 template <RealNumber Real>
 struct Study {
   std::vector<Real> steps;
@@ -36,9 +51,8 @@ struct Study {
 
   /// The slope between points i - 1 and i.
   [[nodiscard]] double local_order(std::size_t i) const {
-    using std::log;
-    return static_cast<double>(
-        Real(log(residuals.at(i) / residuals.at(i - 1)) / log(steps[i] / steps[i - 1])));
+    return detail::rough_log<Real>(residuals.at(i) / residuals.at(i - 1)) /
+           detail::rough_log<Real>(steps[i] / steps[i - 1]);
   }
 
   friend std::ostream& operator<<(std::ostream& stream, const Study& study) {
@@ -77,7 +91,7 @@ std::vector<Real> shrinking(Real first, int count, int ratio = 2) {
 template <RealNumber Real>
 Study<Real> fit_order(const std::vector<Real>& steps, const std::vector<Real>& residuals,
                       const std::vector<Real>& rounding) {
-  using std::abs, std::log;
+  using std::abs;
   if (steps.size() < 2 || residuals.size() != steps.size() || rounding.size() != steps.size())
     throw InputError("an order needs two or more steps and a residual for each, not ", steps.size(),
                      " steps and ", residuals.size(), " residuals");
@@ -85,18 +99,18 @@ Study<Real> fit_order(const std::vector<Real>& steps, const std::vector<Real>& r
   double count = 0;
   double x = 0, y = 0, xx = 0, xy = 0;
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (!(steps[i] > 0)) throw InputError("a step must be positive, not ", steps[i]);
-    if (i > 0 && steps[i] == steps[i - 1])
-      throw InputError("the step ", steps[i], " is given twice");
+    const auto step = static_cast<double>(steps[i]);
+    if (!(steps[i] > 0)) throw InputError("a step must be positive, not ", step);
+    if (i > 0 && steps[i] == steps[i - 1]) throw InputError("the step ", step, " is given twice");
     const Real residual = abs(residuals[i]);
     if (!(residual <= std::numeric_limits<Real>::max()))
-      throw NumericalError("the residual at the step ", steps[i], " is ", residual);
+      throw NumericalError("the residual at the step ", step, " is not finite");
     study.residuals.push_back(residual);
     study.trusted.push_back(residual > 10 * rounding[i]);
     study.spoiled_by_rounding = study.spoiled_by_rounding || !study.trusted.back();
     if (!study.trusted.back()) continue;
-    const auto log_step = static_cast<double>(Real(log(steps[i] / steps[0])));
-    const auto log_residual = static_cast<double>(Real(log(residual)));
+    const auto log_step = detail::rough_log<Real>(steps[i] / steps[0]);
+    const auto log_residual = detail::rough_log(residual);
     count += 1;
     x += log_step;
     y += log_residual;

@@ -14,7 +14,8 @@ template <RealNumber Real>
 Family<Real> plane_waves(const std::type_identity_t<Real>& degrees) {
   using std::atan, std::cos, std::sin;
   if (!(degrees > -90 && degrees < 90))
-    throw InputError("an outgoing wave has an angle between -90 and 90 degrees, not ", degrees);
+    throw InputError("an outgoing wave has an angle between -90 and 90 degrees, not ",
+                     static_cast<double>(degrees));
   const Real angle = degrees * atan(Real(1)) / 45;
   const Expression s = make_parameter("s0") + make_parameter("ds");
   const Expression phase =

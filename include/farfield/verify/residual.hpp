@@ -115,7 +115,8 @@ Study<Real> study(const Expression& op, const Family<Real>& family,
     detail::Evaluator<Real> evaluate(algebra, values);
     const Real size = evaluate(solution).modulus();
     if (!(size > 0))
-      throw InputError("the solution is ", size, " at the chosen point; choose another");
+      throw InputError("the solution is ", static_cast<double>(size),
+                       " at the chosen point; choose another");
     const auto residual = evaluate(image);
     residuals.push_back(residual.modulus() / size);
     rounding.push_back(residual.error * std::numeric_limits<Real>::epsilon() / size);

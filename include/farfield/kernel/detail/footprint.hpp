@@ -39,8 +39,8 @@ struct Footprint {
   }
 };
 
-template <std::size_t Rank, std::size_t Count>
-Box<Rank> largest_box(const std::array<Footprint<Rank>, Count>& arrays) {
+template <std::size_t Rank>
+[[gnu::noinline]] Box<Rank> largest_box(std::span<const Footprint<Rank>> arrays) {
   Box<Rank> box = Box<Rank>{}.grown(Index{1} << 40);
   for (const Footprint<Rank>& array : arrays) {
     if (array.slot == nullptr) continue;

@@ -1,11 +1,23 @@
 #pragma once
 /// A Program bound to its arrays, and the loops that run it over a box on one thread.
 
-#include <farfield/kernel/detail/footprint.hpp>
 #include <farfield/kernel/detail/machine.hpp>
-#include <farfield/kernel/detail/tiles.hpp>
+#include <farfield/kernel/detail/schedule.hpp>
 
 namespace farfield::detail {
+
+template <std::size_t Rank, class Reader>
+[[gnu::noinline]] Footprint<Rank> footprint(const Reader& reader, const Slot& slot) {
+  if constexpr (ReadsArray<Reader>) {
+    constexpr Index bytes = sizeof(typename Reader::element);
+    Indices<Rank> strides = reader.array.strides();
+    for (Index& stride : strides) stride *= bytes;
+    return {&slot, reinterpret_cast<const char*>(reader.array.data()), reader.array.box(), strides,
+            bytes};
+  } else {
+    return {};
+  }
+}
 
 template <class ThePlan, std::size_t Rank, std::size_t Fast, class Slots, class... Readers>
 class Loop;
@@ -16,45 +28,30 @@ public:
   using Scalar = ScalarFor<typename Readers::element...>;
   static constexpr int lanes =
       Packable<Scalar> && (Readers::packs && ...) ? vector_bytes / sizeof(Scalar) : 1;
-  static constexpr std::size_t fast = Fast;
   static constexpr std::size_t slow = Fast == 0 ? Rank - 1 : 0;
-  /// Operations per point, for the choice of how many threads to wake.
-  static constexpr Index cost = ThePlan::size * (lanes > 1 ? 1 : 20);
+  using Footprints = std::array<Footprint<Rank>, sizeof...(S)>;
 
   template <class Map>
   explicit Loop(const Map& sources, const Readers&... readers)
       : readers_(readers...), uniforms_(compute_uniforms<ThePlan, Scalar>(sources)),
         contiguous_((is_contiguous(readers) && ...)) {}
 
-  [[nodiscard]] std::array<Footprint<Rank>, sizeof...(S)> footprints() const {
-    return {footprint(hana::at_c<S>(readers_), slots[S])...};
+  [[nodiscard]] Footprints footprints() const {
+    return {footprint<Rank>(hana::at_c<S>(readers_), slots[S])...};
   }
 
-  void check(const Box<Rank>& box) const {
-    const auto arrays = footprints();
-    check_inside<Rank>(box, arrays);
-    check_independent<Rank>(box, arrays, accesses, targets());
+  /// It refers to the footprints.
+  static Outline<Rank> outline(const Footprints& arrays) {
+    constexpr Index cost = Index{ThePlan::size} * (lanes > 1 ? 1 : 20);
+    return {arrays, accesses, std::span(accesses).last(ThePlan::stores), cost, lanes, Fast, slow};
   }
 
-  [[nodiscard]] Workload<Rank> workload(const Box<Rank>& box) const {
-    Workload<Rank> work{box.shape(), {}, 0, lanes, Fast, slow};
-    const auto arrays = footprints();
-    for (auto array = arrays.begin(); array != arrays.end(); ++array) {
-      if (array->slot == nullptr) continue;
-      if (std::none_of(arrays.begin(), array,
-                       [&](const auto& other) { return other.first == array->first; }))
-        work.bytes += array->element_bytes;
-      for (std::size_t a = 0; a < Rank; ++a)
-        work.reach[a] =
-            std::max<Index>({work.reach[a], array->slot->highest[a], -array->slot->lowest[a]});
-    }
-    for (std::size_t a = 0; a < Rank; ++a) { // a target off the point adds to the distance
-      Index farthest = 0;
-      for (const Access& target : targets())
-        farthest = std::max<Index>(farthest, std::abs(target.offset[a]));
-      work.reach[a] += farthest;
-    }
-    return work;
+  /// On all threads; without a box, wherever the stencil fits.
+  void sweep(const Box<Rank>* box) const {
+    const Footprints arrays = footprints();
+    sweep_on_threads<Rank>(
+        outline(arrays), box != nullptr ? *box : largest_box<Rank>(arrays), this,
+        [](const void* self, const Box<Rank>& tile) { static_cast<const Loop*>(self)->run(tile); });
   }
 
   void run(const Box<Rank>& box) const {
@@ -78,8 +75,6 @@ private:
     return list;
   }();
 
-  static std::span<const Access> targets() { return std::span(accesses).last(ThePlan::stores); }
-
   /// Rows updated in one pass. A tall stencil on long rows overflows the first cache, and two rows
   /// then share their loads from the second. In three dimensions the streams are too many already.
   static constexpr int together =
@@ -94,18 +89,6 @@ private:
       return !Reader::varies_along(Fast) || reader.array.strides()[Fast] == 1;
     else
       return true;
-  }
-
-  template <class Reader>
-  static Footprint<Rank> footprint(const Reader& reader, const Slot& slot) {
-    if constexpr (ReadsArray<Reader>) {
-      Indices<Rank> strides = reader.array.strides();
-      for (Index& stride : strides) stride *= Index{sizeof(typename Reader::element)};
-      return {&slot, reinterpret_cast<const char*>(reader.array.data()), reader.array.box(),
-              strides, sizeof(typename Reader::element)};
-    } else {
-      return {};
-    }
   }
 
   template <int Lanes, int Rows>
@@ -130,21 +113,18 @@ private:
   FARFIELD_INLINE static void row(const Cursors& cursors, const Uniforms<ThePlan, Scalar>& uniforms,
                                   Index length, Rows rows) {
     const Index last = length - Lanes;
-    if constexpr (is_long<ThePlan> && Lanes > 1) {
-      for (Index i = 0; i < length; i += Lanes)
-        pack<Lanes>(cursors, uniforms, std::min(i, last), i - std::min(i, last), rows);
-    } else {
-      Index i = 0;
-      if constexpr (Lanes > 1 && Rows::size() == 1 && together == 1)
-        for (; i + Lanes <= last;
-             i += 2 * Index{Lanes}) { // two at a time halve the loop's own cost
-          pack<Lanes>(cursors, uniforms, i, 0, rows);
-          pack<Lanes>(cursors, uniforms, i + Lanes, 0, rows);
-        }
-      for (; i <= last; i += Lanes) pack<Lanes>(cursors, uniforms, i, 0, rows);
-      if constexpr (Lanes > 1)
-        if (i < length) pack<Lanes>(cursors, uniforms, last, i - last, rows);
+    Index i = 0;
+    if constexpr (Lanes == 1 || !is_long<ThePlan>) {
+      // The loop's own instructions count where the program is very short.
+      constexpr bool twice = Lanes > 1 && ThePlan::size <= 24 && together == 1;
+      for (; i + (twice ? Lanes : 0) <= last; i += twice ? 2 * Lanes : Lanes) {
+        pack<Lanes>(cursors, uniforms, i, 0, rows);
+        if constexpr (twice) pack<Lanes>(cursors, uniforms, i + Lanes, 0, rows);
+      }
     }
+    if constexpr (Lanes > 1)
+      for (; i < length; i += Lanes)
+        pack<Lanes>(cursors, uniforms, std::min(i, last), i - std::min(i, last), rows);
   }
 
   template <int Lanes, int Row>

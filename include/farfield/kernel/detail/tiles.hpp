@@ -87,9 +87,10 @@ Tiling<Rank> choose_tiling(const Workload<Rank>& work, Index most, const CacheBu
   if (flatten(cache.inner, 8)) return tiling;
   const bool fits = Box<Rank>::of_shape(shape).size() * bytes <= cache.outer;
   tiling.depth = fits ? 1 : std::min(deepest, Rank == 2 ? deepest_tile : 8);
-  if (Rank == 3 && tiling.depth > 1) tiling.size[1] = std::min<Index>(shape[1], 48);
+  constexpr std::size_t middle = Rank / 2;
+  if (Rank == 3 && tiling.depth > 1) tiling.size[middle] = std::min<Index>(shape[middle], 48);
   flatten(cache.outer, Rank == 2 ? 8 : 4);
-  if (Rank == 3) narrow(1, 16, 1);
+  if (Rank == 3) narrow(middle, 16, 1);
   narrow(fast, 64 * lanes, lanes);
   if (tiling.depth == 1) tiling.size[slow] = shape[slow];
   return tiling;

@@ -20,8 +20,8 @@ struct Bounded {
   }
 
   [[nodiscard]] Real modulus() const {
-    using std::abs, std::hypot;
-    return im == 0 ? Real(abs(re)) : Real(hypot(re, im));
+    using std::abs, std::sqrt;
+    return im == 0 ? Real(abs(re)) : Real(sqrt(re * re + im * im));
   }
 
   /// The result of one operation, whose operands' errors contribute `inherited`.
