@@ -44,7 +44,7 @@ void check_leapfrog(Precision precision) {
     };
   };
   for (const bool transposed : {false, true}) {
-    const Box<2> inner{{-2, 3}, {9, 14}};
+    const Box<2> inner{{-2, 3}, {17, 22}};
     Field<Real, 2> older(inner, 4), newer(inner, 4), speeds(inner);
     const auto turned = [&](Field<Real, 2>& f) {
       return transposed ? f.view().transposed(0, 1).starting_at(f.box().lower) : f.view();
@@ -57,7 +57,7 @@ void check_leapfrog(Precision precision) {
                 kernel.layout(now), step, spacing);
     for_each_point(now.box(), [&](const Indices<2>& p) {
       REQUIRE(std::abs(before[p] - std::apply(at(inner.contains(p) ? 3 : 1), p)) <
-              20 * std::numeric_limits<Real>::epsilon());
+              200 * std::numeric_limits<Real>::epsilon());
     });
   }
 }

@@ -1,7 +1,7 @@
 #pragma once
 /// The caller's arrays as the loops see them: as they are, or from one side.
 
-#include <farfield/dsl/export/detail/nest.hpp>
+#include <farfield/dsl/export/detail/arithmetic.hpp>
 
 namespace farfield::codegen::detail {
 

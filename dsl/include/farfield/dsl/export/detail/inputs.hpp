@@ -1,7 +1,7 @@
 #pragma once
 /// The names of an update, sorted into the arrays and numbers that its routine takes.
 
-#include <farfield/dsl/export/detail/nest.hpp>
+#include <farfield/dsl/export/detail/arithmetic.hpp>
 #include <farfield/dsl/export/options.hpp>
 
 #include <map>

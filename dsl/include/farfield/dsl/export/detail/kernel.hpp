@@ -3,6 +3,7 @@
 
 #include <farfield/dsl/export/detail/describe.hpp>
 #include <farfield/dsl/export/detail/frame.hpp>
+#include <farfield/dsl/export/detail/nest.hpp>
 
 namespace farfield::codegen::detail {
 
@@ -92,11 +93,14 @@ private:
   void sweep() {
     const std::vector<Operand> general = operands();
     const std::vector<Range> loops = ranges();
-    Nest nest(out_, *inputs_.program, general, type_);
+    Arithmetic arithmetic(out_, *inputs_.program, general, type_);
+    const auto with_any_strides = [&] {
+      write_nest(out_, loops, [&](const Point& point) { arithmetic.write(general, point); });
+    };
     if (options_.boundary)
       return out_.branch(
           at_most(out_.entry(first_, frame_.axes[0]), out_.entry(last_, frame_.axes[0])),
-          [&] { nest.loops(general, loops); });
+          with_any_strides);
 
     // Compilers vectorise well only if they know that neighbours along the inner loop are adjacent.
     std::vector<Operand> dense = general;
@@ -109,12 +113,38 @@ private:
       for (const auto& [age, level] : input.levels)
         for (const int slot : level.slots) dense[slot].strides[inner] = 1;
     }
+    out_.branch(condition, [&] { sweep_dense(arithmetic, dense, loops); }, with_any_strides);
+  }
+
+  void sweep_dense(Arithmetic& arithmetic, const std::vector<Operand>& dense,
+                   std::vector<Range> loops) {
+    const Program& program = *inputs_.program;
+    const auto single = [&](const Point& point) { arithmetic.write(dense, point); };
+    // A long program gains little from what follows, and would be slow to compile.
+    if (program.size > 200) return write_nest(out_, loops, single);
+
     // In a plain loop GCC keeps a pointer for each tap, and runs out of registers. Blocks of one
     // cache line make a stencil of order 8 up to a quarter faster.
-    std::vector<Range> blocked = loops;
-    blocked.back().block = type_ == Type::float32 ? 16 : 8;
-    out_.branch(
-        condition, [&] { nest.loops(dense, blocked); }, [&] { nest.loops(general, loops); });
+    Range inner = loops.back();
+    inner.block = type_ == Type::float32 ? 16 : 8;
+    Range& outer = loops.front();
+    const auto is_tall = [&](const Slot& s) {
+      return s.highest[outer.axis] - s.lowest[outer.axis] >= 4;
+    };
+    if (loops.size() == 2 &&
+        std::any_of(program.slots, program.slots + program.slot_count, is_tall)) {
+      // As in the C++ kernels, two rows share their loads.
+      const Integer pairs = out_.count("pairs", (outer.last - outer.first + 1) / 2);
+      out_.loop("pair", 0, pairs - 1, outer.order, [&](const Integer& pair) {
+        const Integer row = out_.count("row", outer.first + 2 * pair);
+        write_nest(out_, std::array{Range{outer.axis, row, row}, inner},
+                   [&](const Point& point) { arithmetic.write(dense, point, outer.axis, 2); });
+      });
+      outer = {outer.axis, outer.first + 2 * pairs, outer.last};
+    } else {
+      loops.back() = inner;
+    }
+    write_nest(out_, loops, single);
   }
 
   void describe_call() {
