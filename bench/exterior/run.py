@@ -33,7 +33,7 @@ def exterior(build: Path, scratch: Path, arguments: str) -> Any:
 
 
 def accuracy(build: Path, scratch: Path, refine: int) -> list[object]:
-    """Relative errors. The condition of order 8 leaves only that of the elements."""
+    """Relative errors. The condition of order 8 leaves little but that of the elements."""
 
     def report(arguments: str) -> Any:
         return exterior(build, scratch, f"{arguments} --order 8 --refine {refine}")

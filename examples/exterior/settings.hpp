@@ -105,7 +105,7 @@ inline Outline<double> outline_from_file(const Settings& settings) {
     throw InputError("--body ", io::printable(settings.body),
                      " is neither a file nor circle:A, ellipse:A,B or joukowski:THICKNESS,CAMBER");
   Polygon<double> rows;
-  for (const auto& [x, y] : io::read_table(settings.body, {"x", "y"}).points<2>())
+  for (const auto& [x, y] : io::read_table(settings.body, {"x", "y"}, io::Title::free).points<2>())
     rows.push_back({x, y});
   OutlineOptions<double> options{.close_trailing_edge = !settings.keep_blunt};
   if (settings.corner_angle) options.corner_angle = *settings.corner_angle * degree;

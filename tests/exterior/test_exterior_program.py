@@ -41,8 +41,8 @@ def test_every_spelling_of_an_airfoil_gives_the_same_lift(run, tmp_path):
     selig = np.vstack([upper[::-1], lower[1:]])
     files = {
         "selig.dat": "NACA 0012\n" + rows(selig),
-        "clockwise.dat": "12% THICK\n" + rows(selig[::-1]),
-        "closed.dat": rows([*selig, selig[0]]),
+        "clockwise.dat": "0012\n" + rows(selig[::-1]),
+        "closed.dat": "NACA 0012 64\n" + rows([*selig, selig[0]]),
         "lednicer.dat": f"NACA 0012 AIRFOIL\n  40.  40.\n\n{rows(upper)}\n{rows(lower)}",
     }
     lifts = []

@@ -52,15 +52,6 @@ constexpr Powers falling_from(const Rational& first, int order) {
   return powers;
 }
 
-/// The p in term = c r^p. It is searched for, since only `==` knows that sqrt(r)^2 is r.
-constexpr Rational power_of_r(const Expression& term) {
-  const Expression ratio = expand(radial::r * radial::Dr(term) / term);
-  for (int halves = 0; halves <= 64; ++halves)
-    for (const Rational& p : {Rational(-halves, 2), Rational(halves, 2)})
-      if (ratio == p) return p;
-  farfield::detail::refuse("a decay term must be a whole or half power of r, from -32 to 32");
-}
-
 /// Huang and Wang's elimination. If u is the sum of m terms f_j r^p_j, then u and its first m
 /// derivatives are m + 1 linear forms in the m unknowns f_j. Eliminating those leaves one relation,
 /// the sum of c_n r^n d^n u = 0 with c_m = 1, where d stands for the radial derivative.
@@ -97,7 +88,8 @@ constexpr Expression eliminate(const Powers& powers, const Expression& d) {
 constexpr Expression eliminate(std::initializer_list<Expression> terms) {
   detail::check_order(static_cast<int>(terms.size()));
   detail::Powers powers;
-  for (const Expression& term : terms) powers.of[powers.count++] = detail::power_of_r(term);
+  for (const Expression& term : terms)
+    powers.of[powers.count++] = to_rational(radial::r * radial::Dr(term) / term);
   return detail::eliminate(powers, radial::Dr);
 }
 

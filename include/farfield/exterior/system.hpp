@@ -130,7 +130,10 @@ private:
     Scalar value;
   };
 
-  static bool is_finite_number(const Scalar& value) { return Scalar(value - value) == Scalar(0); }
+  static bool is_finite_number(const Scalar& value) {
+    using std::abs, std::isfinite;
+    return isfinite(Real(abs(value)));
+  }
 
   template <class Unknown>
   Eigen::SparseMatrix<Scalar> matrix(const Equation<Real>& equation,

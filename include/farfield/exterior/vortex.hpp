@@ -33,6 +33,7 @@ std::vector<Real> turns_round_body(const Mesh<Real>& mesh) {
   const Point<Real> inside = point_inside(body);
   const Real cut = argument(body[0] - inside);
   std::vector<Real> angles;
+  angles.reserve(mesh.nodes.size());
   for (const Point<Real>& node : mesh.nodes)
     angles.push_back(unwrapped<Real>(argument(node - inside), cut + pi<Real>()));
   for (const std::size_t node : nodes_of(mesh.outer))

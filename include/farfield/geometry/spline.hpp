@@ -52,8 +52,8 @@ private:
   /// bit or more. A piece that ends in a corner is a parabola.
   void find_slopes(const std::vector<bool>& corner) {
     const std::size_t n = corner.size();
-    std::vector<Point<Real>> chords;
-    for (std::size_t i = 0; i < n; ++i) chords.push_back(chord(i));
+    std::vector<Point<Real>> chords(n);
+    for (std::size_t i = 0; i < n; ++i) chords[i] = chord(i);
     start_ = end_ = chords;
     for (int sweep = 0; sweep < 2 * std::numeric_limits<Real>::digits; ++sweep)
       for (std::size_t i = 0, before = n - 1; i < n; before = i++) {

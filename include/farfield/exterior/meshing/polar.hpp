@@ -17,6 +17,7 @@ std::optional<std::size_t> elements_round(const PolarCurve<Real>& body) {
   for (const std::size_t count : {32U, 64U, 128U}) {
     const Real step = full_turn<Real>() / Real(2 * count);
     std::vector<Real> height;
+    height.reserve(4 * count);
     for (std::size_t i = 0; i < 4 * count; ++i)
       height.push_back(body.along_ray(body.first_angle() + Real(i) * step / 2).log_radius);
     const Shape<Real> quarter({Real(-1) / 2, -1}); // on the side through nodes 0, 4 and 1
