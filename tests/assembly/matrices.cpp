@@ -118,16 +118,16 @@ TEST_CASE("conjugate gradients find a Fourier mode in three dimensions without a
     op.on_columns(ramp)[p] = double(p[0] + 10 * p[1] + 100 * p[2]);
   });
   const double slopes[] = {319, 321, 292, 312, -68, 132};
-  for (std::size_t s = 0; s < 6; ++s) {
-    const Side side = all_sides<3>[s];
+  for (const Side side : all_sides<3>) {
+    const double slope = slopes[2 * side.axis + (side.end == End::upper ? 1 : 0)];
     GridOperator<double, 3> rows(nodes);
     rows.set_side<oblique>(side, nodes.grown(-1), let<"h"> = 1.0);
     VectorXd result = dense(rows) * ramp;
     Indices<3> point{2, 2, 2};
     point[side.axis] = side.end == End::lower ? 1 : nodes.upper[side.axis] - 2;
-    CHECK(rows.on_rows(result)[point] == slopes[s]);
+    CHECK(rows.on_rows(result)[point] == slope);
     CHECK(result.sum() ==
-          slopes[s] * double(nodes.grown(-1).size() / (nodes.extent(side.axis) - 2)));
+          slope * double(nodes.grown(-1).size() / (nodes.extent(side.axis) - 2)));
   }
 }
 

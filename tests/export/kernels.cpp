@@ -9,10 +9,8 @@ constexpr auto Dx = derivative<"x">, Dy = derivative<"y">, Dz = derivative<"z">;
 constexpr auto c = parameter<"c">, h = parameter<"h">, dt = parameter<"dt">, x = coordinate<"x">;
 constexpr auto u = field<"u">, out = field<"out">;
 
-template <class Array, class Function>
-void fill(Array&& array, Function f) {
-  const auto v = view(array);
-  for_each_point(v.box(), [&](const auto& p) { v[p] = std::apply(f, p); });
+void fill(auto& array, const auto& function) {
+  for_each_point(view(array).box(), [&](auto p) { view(array)[p] = std::apply(function, p); });
 }
 
 constexpr auto W = T * T - c * c * (Dx * Dx + Dz * Dz);

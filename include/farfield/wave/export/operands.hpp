@@ -17,7 +17,7 @@ using farfield::detail::concatenate;
 
 /// What a name of an update stands for: a number, an array, or time levels with the oldest first.
 struct Given {
-  Given(const Name& key, std::string number) : name(key), levels{{std::move(number)}} {}
+  Given(const Name& key, const std::string& number) : name(key), levels{{number}} {}
   Given(const Name& key, const Operand& array) : Given(key, std::vector{array}) {}
   Given(const Name& key, std::vector<Operand> arrays)
       : name(key), levels(std::move(arrays)), uniform(false) {}
