@@ -9,7 +9,7 @@ option(FARFIELD_WITH_MPI "Use MPI if it is found" OFF)
 option(FARFIELD_WITH_HYPRE "Use hypre, and with it MPI, if they are found" OFF)
 
 include(cmake/Targets.cmake)
-include(cmake/FarfieldExport.cmake OPTIONAL)
+include(cmake/FarfieldExport.cmake)
 
 if(FARFIELD_INSTALL)
   include(cmake/Install.cmake)

@@ -12,7 +12,7 @@ if(NOT TARGET farfield::farfield)
   endif()
 endif()
 
-include(${CMAKE_CURRENT_LIST_DIR}/FarfieldExport.cmake OPTIONAL)
+include(${CMAKE_CURRENT_LIST_DIR}/FarfieldExport.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/FarfieldComponents.cmake)
 
 foreach(farfield_component IN ITEMS io ${farfield_FIND_COMPONENTS})

@@ -6,6 +6,7 @@ add_library(test_main OBJECT main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest farfield_develop)
 target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_compile_options(test_main PRIVATE -O0)
+set_target_properties(test_main PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # nothing of ours to lint
 
 function(farfield_add_test name)
   add_executable(test_${name} ${ARGN})
@@ -15,11 +16,19 @@ function(farfield_add_test name)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fsanitize=address,undefined FARFIELD_HAS_SANITIZERS)
+
 # Runs a test under the address and undefined-behaviour sanitizers, unoptimised to compile quickly.
 function(farfield_sanitize name)
+  if(NOT FARFIELD_HAS_SANITIZERS)
+    message(WARNING "The compiler lacks the sanitizers' libraries; test_${name} runs without them")
+    return()
+  endif()
   set(flags -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   target_compile_options(test_${name} PRIVATE ${flags} -O0 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
-  target_link_options(test_${name} PRIVATE ${flags})
+  # Newer kernels can place a position-independent program inside g++ 12's sanitizer heap.
+  target_link_options(test_${name} PRIVATE ${flags} -no-pie)
   set_property(TEST ${name} APPEND PROPERTY
     ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
 endfunction()
@@ -54,3 +63,4 @@ foreach(script IN LISTS scripts)
   add_test(NAME ${name} COMMAND ${FARFIELD_PYTHON} -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endforeach()
+set_tests_properties(headers/headers install/install PROPERTIES COST 100) # start the longest first

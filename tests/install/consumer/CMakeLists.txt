@@ -12,6 +12,10 @@ else()
   find_package(farfield REQUIRED) # as a second part of a large project would
 endif()
 
+if(NOT COMMAND farfield_export)
+  message(FATAL_ERROR "farfield_export is missing")
+endif()
+
 add_executable(simulation first_simulation.cpp)
 target_link_libraries(simulation PRIVATE farfield::farfield)
 
