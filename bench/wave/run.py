@@ -61,7 +61,9 @@ class Wave:
         if status != 0:
             raise RuntimeError(f"{command} failed")
         report = json.loads((out / "report.json").read_text())
-        return Run(seconds, report["stepping_seconds"], 1024 * usage.ru_maxrss, report["added_cells"])
+        return Run(
+            seconds, report["stepping_seconds"], 1024 * usage.ru_maxrss, report["added_cells"]
+        )
 
 
 def boundaries(wave: Wave) -> None:
@@ -138,7 +140,9 @@ def scaling(wave: Wave) -> None:
         def rank(open_faces: int) -> float:
             cuts, halo = 6 - open_faces, radius * edge**2
             travel = cuts * (LATENCY + 4 * halo / BANDWIDTH)
-            return max(edge**3 * node, travel) + 2 * cuts * halo * node + open_faces * edge**2 * face
+            return (
+                max(edge**3 * node, travel) + 2 * cuts * halo * node + open_faces * edge**2 * face
+            )
 
         return rank(6) if parts == 1 else max(rank(3), rank(0) if parts > 2 else 0)
 

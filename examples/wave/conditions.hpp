@@ -14,8 +14,10 @@ farfield::wave::AnyCondition<Real, 3> space_condition(std::string_view name);
 
 template <class Real, std::size_t Rank>
 farfield::wave::AnyCondition<Real, Rank> condition_named(std::string_view name) {
-  if constexpr (Rank == 2) return plane_condition<Real>(name);
-  else return space_condition<Real>(name);
+  if constexpr (Rank == 2)
+    return plane_condition<Real>(name);
+  else
+    return space_condition<Real>(name);
 }
 
 } // namespace wave_program

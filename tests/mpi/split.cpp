@@ -16,7 +16,8 @@ TEST_CASE("blocks cover the box once, and keep out of its protected ends") {
       REQUIRE(!block.empty());
       for_each_point(block, [&](const auto& p) { ++owners[p]; });
       for (std::size_t a = 0; a < 3; ++a)
-        CHECK((block.lower[a] == box.lower[a] || (block.lower[a] >= cuttable.lower[a] && block.lower[a] <= cuttable.upper[a])));
+        CHECK((block.lower[a] == box.lower[a] ||
+               (block.lower[a] >= cuttable.lower[a] && block.lower[a] <= cuttable.upper[a])));
     }
     for_each_point(box, [&](const auto& p) { REQUIRE(owners[p] == 1); });
   }

@@ -55,9 +55,13 @@ TEST_CASE("the discrete reflection coefficient is the one that a run shows") {
       const auto x = double(p[0] - 1000);
       packet[p] = std::cos(across * double(p[1])) * std::cos(along * x) * std::exp(-x * x / 1600);
     });
-    const auto sides = wave::Sides<double, 2>(wave::neumann).with({0, End::upper}, wave::OneWay<slanted>{});
+    const auto sides =
+        wave::Sides<double, 2>(wave::neumann).with({0, End::upper}, wave::OneWay<slanted>{});
     Run run(uniform(length, 9), sides,
-            {.dt = courant, .frequency = omega / (2 * pi * courant), .order = wave::space_order<4>, .receivers = {{1200, 0}}});
+            {.dt = courant,
+             .frequency = omega / (2 * pi * courant),
+             .order = wave::space_order<4>,
+             .receivers = {{1200, 0}}});
     run.start_from(packet, packet);
     run.advance(2500);
     const auto trace = run.traces();
@@ -67,7 +71,8 @@ TEST_CASE("the discrete reflection coefficient is the one that a run shows") {
   };
   const double measured = std::abs(spectrum(1210) / spectrum(2200) - 1.0);
   const double degrees = std::asin(across / kappa) * 180 / pi;
-  const double predicted = wave::discrete_reflection(slanted, degrees, {.points_per_wavelength = 12, .space_order = 4});
+  const double predicted =
+      wave::discrete_reflection(slanted, degrees, {.points_per_wavelength = 12, .space_order = 4});
   CHECK(measured / predicted == doctest::Approx(1).epsilon(1e-3));
 }
 
@@ -97,7 +102,8 @@ TEST_CASE("a run that blows up says when, and leaves the floating-point mode as 
 TEST_CASE("no subnormal number is left ahead of a front") {
   Field<float, 2> speeds(400, 5);
   speeds.fill(1);
-  wave::Simulation<float, 2> run(speeds, wave::neumann, {.dt = 0.25, .sources = {{.position = {0, 2}, .amplitude = 16}}});
+  wave::Simulation<float, 2> run(speeds, wave::neumann,
+                                 {.dt = 0.25, .sources = {{.position = {0, 2}, .amplitude = 16}}});
   run.advance(300);
   const auto field = run.field();
   Index tiny = 0;
@@ -110,18 +116,22 @@ TEST_CASE("no subnormal number is left ahead of a front") {
 
 TEST_CASE("bad input is refused with its cause") {
   auto speeds = uniform(9, 12);
-  const auto start = [&](const wave::Options<double, 2>& options) { return Run(speeds, wave::dirichlet, options); };
+  const auto start = [&](const wave::Options<double, 2>& options) {
+    return Run(speeds, wave::dirichlet, options);
+  };
   const double nan = std::nan("");
   CHECK_THROWS_WITH_AS(start({.dt = 0.7072}), Contains("must not exceed 0.707107"), InputError);
   CHECK_NOTHROW(start({.dt = 0.7071}));
   CHECK_THROWS_WITH(start({.dt = nan}), Contains("time step must be positive"));
   CHECK_THROWS_WITH(start({.spacing = 0}), Contains("spacing must be positive"));
   CHECK_THROWS_WITH(start({.frequency = -1}), Contains("frequency must be positive"));
-  CHECK_THROWS_WITH(start({.sources = {{.position = {8.01, 1}}}}), Contains("source 1 at (8.01, 1) is outside"));
+  CHECK_THROWS_WITH(start({.sources = {{.position = {8.01, 1}}}}),
+                    Contains("source 1 at (8.01, 1) is outside"));
   CHECK_THROWS_WITH(start({.receivers = {{1, 1}, {1, nan}}}), Contains("receiver 2 at (1, nan)"));
   CHECK_THROWS_WITH(start({.sources = {{.wavelet = {0, nan}}}}), Contains("not finite"));
   CHECK_THROWS_WITH(start({}).start_from(speeds, uniform(9, 12, nan)), Contains("initial field"));
-  CHECK_THROWS_WITH(Run(uniform(4, 30), wave::neumann, {.order = wave::space_order<4>}), Contains("too small for the stencil"));
+  CHECK_THROWS_WITH(Run(uniform(4, 30), wave::neumann, {.order = wave::space_order<4>}),
+                    Contains("too small for the stencil"));
   for (const double bad : {0.0, -1.0, nan, HUGE_VAL}) {
     speeds(3, 7) = bad;
     CHECK_THROWS_WITH(start({}), Contains("speed at node (3, 7)"));

@@ -35,13 +35,18 @@ TEST_CASE("the shipped conditions have their published orders") {
 TEST_CASE("a general operator of second order has the coefficients (3.20)") {
   const auto a = [](int j) { return make_parameter(wave::detail::numbered("a", j)); };
   const auto L = wave::factor_symbol;
-  const auto [quotient, remainder] = wave::decompose(
-      a(1) * T * T + c * T * (a(2) * N + a(3) * Gamma) + c * c * (a(4) * N * N + a(5) * N * Gamma + a(6) * Gamma * Gamma));
-  const auto same = [](const Expression& x, const Expression& y) { return wave::on_unit_circle(x - y) == 0; };
+  const auto [quotient, remainder] =
+      wave::decompose(a(1) * T * T + c * T * (a(2) * N + a(3) * Gamma) +
+                      c * c * (a(4) * N * N + a(5) * N * Gamma + a(6) * Gamma * Gamma));
+  const auto same = [](const Expression& x, const Expression& y) {
+    return wave::on_unit_circle(x - y) == 0;
+  };
   const auto cross = (kn * kn - kt * kt) * a(5) / kn;
   CHECK(same(quotient, -kt * kt * a(4) + kn * kt * a(5) - kn * kn * a(6)));
-  CHECK(same(weight(remainder, T * T), a(1) - a(2) / kn + (1 + kt * kt) * a(4) + pow<3>(kt) * a(5) / kn - kt * kt * a(6)));
-  CHECK(same(weight(remainder, T * Gamma) / c, -kt * a(2) / kn + a(3) + 2 * kt * a(4) - cross - 2 * kt * a(6)));
+  CHECK(same(weight(remainder, T * T),
+             a(1) - a(2) / kn + (1 + kt * kt) * a(4) + pow<3>(kt) * a(5) / kn - kt * kt * a(6)));
+  CHECK(same(weight(remainder, T * Gamma) / c,
+             -kt * a(2) / kn + a(3) + 2 * kt * a(4) - cross - 2 * kt * a(6)));
   CHECK(same(weight(remainder, T * L), a(2) / kn - 2 * a(4) - 2 * kt * a(5) / kn + 2 * a(6)));
   CHECK(same(weight(remainder, Gamma * L) / c, -2 * kt * a(4) + cross + 2 * kt * a(6)));
   CHECK(same(weight(remainder, L * L), a(4) + kt * a(5) / kn - a(6)));
@@ -70,7 +75,8 @@ TEST_CASE("only L^p + H W reaches order 2p") {
     // With H W and L^p, these 2p operators span all of order p. Each lowers the order to its own.
     for (int order = 0; order < 2 * p; ++order) {
       const auto miss = order % 2 == 0 ? T : k.kt * T + c * Gamma;
-      CHECK(exact_order(optimal + miss * power(T, p - 1 - order / 2) * power(L, order / 2) / 1000, k) == order);
+      CHECK(exact_order(optimal + miss * power(T, p - 1 - order / 2) * power(L, order / 2) / 1000,
+                        k) == order);
     }
   }
 }
@@ -87,15 +93,19 @@ TEST_CASE("in polar coordinates a product freezes the vector, not its components
 
 TEST_CASE("reflection coefficients have their closed forms") {
   const double degree = std::numbers::pi / 180, aim = 25 * degree;
-  const verify::Values<double> k{{"kn", std::cos(aim)}, {"kt", std::sin(aim)}, {"kn1", std::cos(aim)}, {"c", 1500}};
+  const verify::Values<double> k{
+      {"kn", std::cos(aim)}, {"kt", std::sin(aim)}, {"kn1", std::cos(aim)}, {"c", 1500}};
   for (const double angle : {-70.0, 0.0, 40.0, 90.0}) {
     const double theta = angle * degree, mur = (1 - std::cos(theta)) / (1 + std::cos(theta));
     CHECK(wave::reflection(wave::adaptive_operator<2>, angle, k) ==
-          doctest::Approx(std::pow(std::sin((theta - aim) / 2) / std::cos((theta + aim) / 2), 4)).scale(1e-6));
+          doctest::Approx(std::pow(std::sin((theta - aim) / 2) / std::cos((theta + aim) / 2), 4))
+              .scale(1e-6));
     CHECK(wave::reflection(wave::higdon_operator<1>, angle, k) ==
-          doctest::Approx(std::abs(std::cos(aim) - std::cos(theta)) / (std::cos(aim) + std::cos(theta))));
+          doctest::Approx(std::abs(std::cos(aim) - std::cos(theta)) /
+                          (std::cos(aim) + std::cos(theta))));
     CHECK(wave::reflection(wave::engquist_majda2_operator, angle) == doctest::Approx(mur * mur));
-    CHECK(wave::discrete_reflection(wave::engquist_majda2_operator, angle, {.points_per_wavelength = 2000, .damping = {}}) ==
+    CHECK(wave::discrete_reflection(wave::engquist_majda2_operator, angle,
+                                    {.points_per_wavelength = 2000, .damping = {}}) ==
           doctest::Approx(mur * mur).epsilon(1e-4));
   }
 }

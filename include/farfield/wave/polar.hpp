@@ -15,8 +15,8 @@ struct PolarOptions {
   Index rings = 0;       ///< Those of the model; the boundary adds its own outside them.
   Index angles = 0;      ///< Nodes on each ring.
   Real speed = 1;
-  Real frequency = 0;    ///< The dominant one of the waves.
-  bool adaptive = true;  ///< If false, k stays along the radius: one factor is then T + c N.
+  Real frequency = 0;   ///< The dominant one of the waves.
+  bool adaptive = true; ///< If false, k stays along the radius: one factor is then T + c N.
 };
 
 /// u_tt = c² ∇²u in an annulus, to second order, with `Factors` of Zou's factors on its rim.
@@ -44,7 +44,8 @@ public:
       *row = Field<Real, 2>(watched(), detail::polar::smoothing_reach);
 
     for_each_point(rings(1, options.rings), [&](const Indices<2>& p) {
-      const Real r = radii_[static_cast<std::size_t>(p[0])] * options.spacing, theta = p[1] * dtheta_;
+      const Real r = radii_[static_cast<std::size_t>(p[0])] * options.spacing,
+                 theta = p[1] * dtheta_;
       const Real value = u_[0][p] = initial(Real(r * cos(theta)), Real(r * sin(theta)));
       if (value != 0 && !detail::is_positive<Real>(abs(value)))
         throw InputError("the initial field at node ", detail::spelled(p), " is ", value);
@@ -92,7 +93,8 @@ private:
     detail::require_positive(options.speed, "the speed");
     detail::require_positive(options.frequency, "the frequency");
     if (options.rings < 3 || options.angles < 16)
-      throw InputError("a polar grid needs 3 rings of 16 nodes, not ", options.rings, " of ", options.angles);
+      throw InputError("a polar grid needs 3 rings of 16 nodes, not ", options.rings, " of ",
+                       options.angles);
     return options;
   }
 
@@ -142,16 +144,18 @@ private:
   /// As on a straight side, the condition acts on the field summed over time.
   void impose(Plane next) {
     std::array<Plane, Factors + 1> history;
-    for (Index ahead = 1 - Factors; Plane& plane : history) plane = level(v_, ahead++);
+    for (Index ahead = 1 - Factors; Plane & plane : history) plane = level(v_, ahead++);
     const Real cycles = options_.frequency * dt();
     const auto damping = OneWayOptions{}.damping;
     const auto sums = let<"v"> = levels(history);
     const auto retention = let<"retention"> = Real(1 - cycles / 2);
     const Box<2> rim = rings(rim_, rim_ + 1);
-    run<detail::polar::sum<Factors>>(rings(rim_ - 2 * Factors, rim_), sums, retention, let<"u"> = next);
+    run<detail::polar::sum<Factors>>(rings(rim_ - 2 * Factors, rim_), sums, retention,
+                                     let<"u"> = next);
     run<detail::polar::impose<Factors>>(
-        rim, sums, let<"kt"> = along<1>(kt_.view().slice(0, watched().lower[0])), let<"radius"> = radii_.back(),
-        let<"damping1"> = Real(Real(damping[0]) * cycles), let<"damping2"> = Real(Real(damping[1]) * cycles));
+        rim, sums, let<"kt"> = along<1>(kt_.view().slice(0, watched().lower[0])),
+        let<"radius"> = radii_.back(), let<"damping1"> = Real(Real(damping[0]) * cycles),
+        let<"damping2"> = Real(Real(damping[1]) * cycles));
     run<detail::polar::release<Factors>>(rim, sums, retention, let<"u"> = next);
     wrap(history.back());
   }

@@ -44,7 +44,8 @@ int main(int argc, char** argv) {
     const auto grid = Box<2>::of_shape({std::stol(words.at(1)), std::stol(words.at(2))});
     const Field<double, 2> part = diffuse(ranks, grid), whole = diffuse(mpi::alone(), grid);
     double error = 0;
-    for_each_point(part.box().grown(-3), [&](const auto& p) { error = std::max(error, std::abs(part[p] - whole[p])); });
+    for_each_point(part.box().grown(-3),
+                   [&](const auto& p) { error = std::max(error, std::abs(part[p] - whole[p])); });
     error = mpi::greatest(ranks, error);
     if (ranks.rank() == 0) std::cout << error << '\n';
     return 0;

@@ -62,6 +62,10 @@ public:
                             Real(sqrt(squares.fastest)),
                             Real(medium.frequency * medium.dt)};
       if (ranks.size() > 1) site.exchange = StripHalos<Real, Rank>(ranks, layout, side);
+      // A side of a plane is too short to share, so threads take whole sides. Ranks cannot, since
+      // their sides exchange strips.
+      if (Rank == 2 && ranks.size() == 1 && open->thickness(radius_).imposed > 0)
+        shared_work_ += operations_per_node * face.size();
       mpi::together(ranks, [&] {
         if (mine) open_.push_back(open->place(site));
       });
@@ -71,7 +75,12 @@ public:
   /// Completes the level that the interior scheme and the sources have written.
   void apply(View<Real, Rank> next, View<const Real, Rank> now, Index step) {
     for (const auto& boundary : open_) boundary->correct(next, now);
-    for (const auto& boundary : open_) boundary->impose(next, step);
+    const auto count = static_cast<int>(open_.size());
+    const int team = std::min(farfield::detail::threads_for(shared_work_), count);
+    farfield::detail::in_parallel(team, [&](int thread, int threads) {
+      for (int s = thread; s < count; s += threads)
+        open_[static_cast<std::size_t>(s)]->impose(next, step);
+    });
     reflect(next);
   }
 
@@ -98,7 +107,9 @@ private:
     int sign;
   };
 
-  Index radius_;
+  static constexpr Index operations_per_node = 200;
+
+  Index radius_, shared_work_ = 0;
   std::vector<PlacedMirror> mirrors_;
   std::vector<std::unique_ptr<Boundary<Real, Rank>>> open_;
 };

@@ -10,15 +10,16 @@ inline constexpr Expression r = coordinate<"r">, Dr = derivative<"r">, Dtheta = 
 inline constexpr Expression c = parameter<"c">, dr = parameter<"dr">, dtheta = parameter<"dtheta">;
 inline constexpr Expression u = field<"u">, v = field<"v">, kt = parameter<"kt">;
 
-inline constexpr Update interior =
-    advance(discretise(centred(T, 2) - c * c * (1 / r * Dr * r * Dr + 1 / (r * r) * Dtheta * Dtheta),
-                       central(Dr, dr), central(Dtheta, dtheta)),
-            u);
+inline constexpr Update interior = advance(
+    discretise(centred(T, 2) - c * c * (1 / r * Dr * r * Dr + 1 / (r * r) * Dtheta * Dtheta),
+               central(Dr, dr), central(Dtheta, dtheta)),
+    u);
 
 /// On a plane wave, the slope along the circle is -kt times the rate of change over c. These are
 /// running means of both sides, each multiplied by the rate and smoothed along the circle.
 inline constexpr Update observe = [] {
-  const Expression rate = (centred(T) / c)(u), slope = (1 / r * discretise(Dtheta, central(Dtheta, dtheta)))(u);
+  const Expression rate = (centred(T) / c)(u),
+                   slope = (1 / r * discretise(Dtheta, central(Dtheta, dtheta)))(u);
   return fuse(assign(field<"energy">, rate * rate), assign(field<"flux">, -rate * slope));
 }();
 
@@ -31,7 +32,8 @@ inline constexpr Update follow = [] {
 
 inline constexpr Update aim = [] {
   const Expression& widest = parameter<"widest">;
-  return assign(field<"kt">, min(max(field<"flux"> / max(field<"energy">, parameter<"tiny">), -widest), widest));
+  return assign(field<"kt">,
+                min(max(field<"flux"> / max(field<"energy">, parameter<"tiny">), -widest), widest));
 }();
 
 /// u = difference(v): v is u after `Factors` leaky sums over time.
