@@ -39,7 +39,7 @@ public:
     const Real arc = radii_[1] * dtheta_;
     courant_ = 4 * arc / (5 * sqrt(1 + arc * arc));
     u_.fill(Field<Real, 2>(grid_, 1));
-    v_.fill(Field<Real, 2>(rings(rim_ - 2 * Factors, rim_ + 1), Factors));
+    v_.fill(Field<Real, 2>(rings(rim_ - 2 * Index{Factors}, rim_ + 1), Factors));
     for (auto* row : {&energy_, &flux_, &mean_energy_, &mean_flux_, &kt_})
       *row = Field<Real, 2>(watched(), detail::polar::smoothing_reach);
 
@@ -68,7 +68,8 @@ public:
       if (options_.adaptive) estimate_direction(before, now, next);
       impose(next);
       wrap(next);
-      if (++steps_ % 64 == 0 && detail::count_beyond<Real, 2>(next, Real(1000 * steps_)) > 0)
+      ++steps_;
+      if (steps_ % 64 == 0 && detail::count_beyond<Real, 2>(next, Real(1000 * steps_)) > 0)
         throw NumericalError("the run blew up at step ", steps_);
     }
   }
@@ -87,7 +88,7 @@ public:
 private:
   using Plane = View<Real, 2>;
 
-  static const PolarOptions<Real>& checked(const PolarOptions<Real>& options) {
+  static PolarOptions<Real> checked(const PolarOptions<Real>& options) {
     detail::require_positive(options.inner_radius, "the inner radius");
     detail::require_positive(options.spacing, "the spacing");
     detail::require_positive(options.speed, "the speed");
@@ -150,7 +151,7 @@ private:
     const auto sums = let<"v"> = levels(history);
     const auto retention = let<"retention"> = Real(1 - cycles / 2);
     const Box<2> rim = rings(rim_, rim_ + 1);
-    run<detail::polar::sum<Factors>>(rings(rim_ - 2 * Factors, rim_), sums, retention,
+    run<detail::polar::sum<Factors>>(rings(rim_ - 2 * Index{Factors}, rim_), sums, retention,
                                      let<"u"> = next);
     run<detail::polar::impose<Factors>>(
         rim, sums, let<"kt"> = along<1>(kt_.view().slice(0, watched().lower[0])),

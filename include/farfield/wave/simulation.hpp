@@ -23,10 +23,10 @@ public:
 
   Simulation(const Model<Real, Rank>& model, const Sides<Real, Rank>& sides,
              const Options<Real, Rank>& options)
-      : ranks_(checked(options).ranks), interior_(options.order),
-        layout_(model.shape, sides, interior_.radius(), ranks_),
-        receivers_(options, layout_, sides), medium_(model, layout_, options),
-        sources_(options, medium_, layout_, sides), edges_(sides, layout_, medium_, options),
+      : ranks_(options.ranks), interior_(options.order),
+        layout_(model.shape, sides, interior_.radius(), ranks_), medium_(model, layout_, options),
+        receivers_(options, layout_, sides), sources_(options, medium_, layout_, sides),
+        edges_(sides, layout_, medium_, options),
         halo_(ranks_, layout_.blocks, layout_.radius, mpi::Neighbours::star),
         unit_(sources_.peak > 0 ? sources_.peak : Number(1)) {
     mpi::together(ranks_, [&] {
@@ -186,11 +186,6 @@ public:
   }
 
 private:
-  static const Options<Real, Rank>& checked(const Options<Real, Rank>& options) {
-    detail::require_positive(options.spacing, "the spacing");
-    return options;
-  }
-
   void transfer(const Transfer& move) {
     const auto rows = [&](const auto& array) {
       detail::for_each_row(array, [&](auto* row, Index length) {
@@ -218,8 +213,8 @@ private:
   std::reference_wrapper<mpi::Communicator> ranks_;
   Interior<Real, Rank> interior_;
   detail::Layout<Rank> layout_;
-  detail::Receivers<Real, Rank> receivers_;
   detail::Medium<Real, Rank> medium_;
+  detail::Receivers<Real, Rank> receivers_;
   detail::Sources<Real, Rank> sources_;
   detail::Edges<Real, Rank> edges_;
   mpi::Halo<Real, Rank> halo_;

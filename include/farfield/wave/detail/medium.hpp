@@ -31,6 +31,7 @@ public:
          const Options<Real, Rank>& options)
       : spacing(options.spacing), ranks_(options.ranks) {
     using std::sqrt;
+    require_positive(spacing, "the spacing");
     const Box<Rank> mine = layout.owned.intersected(layout.model);
     mpi::together(ranks_, [&] {
       values_ = Field<Real, Rank>(layout.swept(), layout.overhang);
