@@ -4,6 +4,7 @@
 #include <farfield/geometry/polygon.hpp>
 
 #include <optional>
+#include <tuple>
 
 namespace farfield::geometry {
 
@@ -75,8 +76,9 @@ std::optional<Point<Real>> common_point(const Edge<Real>& a, const Edge<Real>& b
 /// outline of a body. `counts(i, j)`, i < j, says whether that pair of edges may not meet.
 template <class Real, class Counts>
 std::optional<Crossing<Real>> first_crossing(std::vector<Edge<Real>> edges, Counts counts) {
-  std::stable_sort(edges.begin(), edges.end(),
-                   [](const auto& a, const auto& b) { return a.left.x < b.left.x; });
+  std::sort(edges.begin(), edges.end(), [](const auto& a, const auto& b) {
+    return std::tie(a.left.x, a.number) < std::tie(b.left.x, b.number);
+  });
   for (auto a = edges.begin(); a != edges.end(); ++a)
     for (auto b = a + 1; b != edges.end() && b->left.x <= a->right.x; ++b) {
       const auto [i, j] = std::minmax(a->number, b->number);
