@@ -46,7 +46,7 @@ public:
   [[nodiscard]] const Grid<double>& grid() const { return grid_; }
 
   /// As `Solver::solve`, with a value in `potential` for each owned node.
-  template <ArrayOfRank<2> Array>
+  template <ResultArray<double> Array>
   Report<double> solve(const Problem<double>& problem, Array&& potential,
                        Start start = Start::cold) {
     View<double, 2> seen;

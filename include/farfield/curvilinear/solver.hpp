@@ -35,7 +35,7 @@ public:
   /// solve fails. With no Dirichlet side, the solution has a mean of zero.
   ///
   /// The method is set up at the first solve, and again if the grid or the kind of a side changes.
-  template <ArrayOfRank<2> Array>
+  template <ResultArray<Real> Array>
   Report<Real> solve(const Problem<Real>& problem, Array&& potential, Start start = Start::cold) {
     return solve_into(problem, detail::on_nodes(potential, grid_.nodes(), "the potential"), start);
   }

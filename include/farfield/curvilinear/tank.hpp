@@ -1,41 +1,19 @@
 #pragma once
 /// Fully nonlinear sloshing between two vertical walls, over an uneven bottom.
 
+#include <farfield/curvilinear/basin.hpp>
 #include <farfield/curvilinear/solver.hpp>
 
 namespace farfield::curvilinear {
 
-/// The walls stand at x = 0 and x = length, and still water reaches y = 0.
-template <class Real>
-struct Basin {
-  Real length = 1;
-  std::function<Real(Real)> depth = [](const Real&) { return Real(1); };
-  Real gravity = Real(981) / 100;
-  Indices<2> shape{65, 17}; ///< Nodes along the tank, and from the bottom to the surface.
-
-  /// Scheme 1 suits small waves only. It is not exact for a uniform vertical flow, and its error
-  /// makes ripples grow wherever the water rises or falls fast.
-  Placement scheme = Placement::cells;
-
-  /// How fast a sawtooth on the surface is damped, in units of the water's speed over the spacing.
-  /// Nonlinear terms feed it; small waves, and waves that the grid resolves, feel next to nothing.
-  Real smoothing = 1;
-};
-
 namespace detail {
-/// Given the rise of the surface η, Bernoulli's law for the potential ψ on it; then eighth
-/// differences, which take a sawtooth out of both at the rate `damping` and change no volume.
-inline constexpr Update surface_rates = [] {
-  const Expression D = derivative<"x">, h = parameter<"h">;
-  const Expression eta = field<"eta">, psi = field<"psi">, rise = field<"eta_t">;
-  const Expression slope = discretise(D, central(D, h))(eta),
-                   along = discretise(D, central(D, h))(psi);
-  const Expression bernoulli =
-      (pow<2>(rise + slope * along) / (1 + slope * slope) - along * along) / 2 -
-      parameter<"g"> * eta;
-  const Expression filter =
-      parameter<"damping"> * pow<4>(discretise(h * h * D * D / 4, central(D, h)));
-  return fuse(assign(field<"psi_t">, bernoulli - filter(psi)), assign(rise, rise - filter(eta)));
+/// Bernoulli's law for the potential ψ on the surface η, given how fast the surface rises.
+inline constexpr Update bernoulli = [] {
+  const Expression Dx = discretise(derivative<"x">, central(derivative<"x">, parameter<"h">));
+  const Expression eta = field<"eta">, slope = Dx(eta), along = Dx(field<"psi">);
+  const Expression quadratic =
+      pow<2>(field<"eta_t"> + slope * along) / (1 + slope * slope) - along * along;
+  return assign(field<"psi_t">, quadratic / 2 - parameter<"g"> * eta);
 }();
 } // namespace detail
 
@@ -52,7 +30,7 @@ public:
   /// With no potential the water starts from rest.
   Tank(const Basin<Real>& basin, const Profile& elevation, const Profile& potential = {},
        const Method& method = {})
-      : basin_(checked(basin)), h_(basin.length / (basin.shape[0] - 1)),
+      : basin_(detail::checked(basin)), h_(basin.length / (basin.shape[0] - 1)),
         depth_(sample(basin.depth, "depth")),
         state_{sample(elevation, "elevation"), sample(potential, "potential")},
         solver_(grid_under(state_.eta), basin.scheme, method), phi_(basin.shape),
@@ -68,9 +46,9 @@ public:
       const Surface third = rate_at(moved(state_, dt / 2, second));
       const Surface fourth = rate_at(moved(state_, dt, third));
       const Surface sum = moved(moved(moved(rate_, 2, second), 2, third), 1, fourth);
-      Surface next = moved(state_, dt / 6, sum);
+      const Surface next = moved(state_, dt / 6, sum);
       rate_ = rate_at(next);
-      state_ = std::move(next);
+      state_ = next; // a copy, so that views of the elevation stay valid
     } catch (const InputError& error) {
       rate_at(state_);
       throw NumericalError(
@@ -90,7 +68,10 @@ public:
       throw InputError("the tank is at t = ", time_, " and cannot advance to ", time);
     while (time_ < time) {
       const Real steps = ceil((time - time_) / stable_step());
-      step((time - time_) / steps);
+      const Real dt = (time - time_) / steps;
+      if (steps > 1 && time_ + dt == time_)
+        throw NumericalError("the stable time step has shrunk to ", dt, " at t = ", time_);
+      step(dt);
       if (steps <= 1) time_ = time;
     }
   }
@@ -98,14 +79,12 @@ public:
   /// Half the longest stable step, from a bound on the frequency of the shortest wave on the grid.
   [[nodiscard]] Real stable_step() const {
     using std::abs, std::sqrt;
-    Real fastest = 0;
+    Real fastest = 0, crossing = 0; // the second: nodes that the water passes in unit time
     for (Index i = 0; i < columns(); ++i) {
-      const Weights<Real>& weights = solver_.weights();
-      const Real stiffness = abs(weights(i, top(), -1, 0)) + abs(weights(i, top(), 0, 0)) +
-                             abs(weights(i, top(), 1, 0));
-      fastest = std::max<Real>(fastest, sqrt(basin_.gravity * stiffness / width(i)));
+      fastest = std::max<Real>(fastest, sqrt(basin_.gravity * stiffness(i) / width(i)));
+      crossing = std::max<Real>(crossing, abs(state_.psi(i + 1) - state_.psi(i)) / (h_ * h_));
     }
-    return sqrt(Real(2)) / (fastest + (1 + basin_.smoothing) * crossing_rate(state_.psi));
+    return sqrt(Real(2)) / (fastest + crossing);
   }
 
   [[nodiscard]] const Real& time() const { return time_; }
@@ -123,7 +102,7 @@ public:
   /// Kinetic and potential, above that of still water, for a unit width and density.
   [[nodiscard]] Real energy() const {
     return integral([&](Index i) -> Real {
-      return (state_.psi(i) * rise(i) + basin_.gravity * state_.eta(i) * state_.eta(i)) / 2;
+      return (state_.psi(i) * rate_.eta(i) + basin_.gravity * state_.eta(i) * state_.eta(i)) / 2;
     });
   }
 
@@ -132,26 +111,12 @@ public:
   [[nodiscard]] Index iterations() const { return iterations_; }
 
 private:
-  /// Values along the surface, and their mirror images beyond each wall.
+  /// Values along the surface, and their mirror images one node beyond each wall.
   using Line = Field<Real, 1>;
-  static constexpr Index reach = 4;
 
   struct Surface {
     Line eta, psi;
   };
-
-  static const Basin<Real>& checked(const Basin<Real>& basin) {
-    if (!(basin.length > 0) || !detail::is_finite(basin.length))
-      throw InputError("the length of a tank must be positive, not ", basin.length);
-    if (!(basin.gravity > 0) || !detail::is_finite(basin.gravity))
-      throw InputError("gravity must be positive, not ", basin.gravity);
-    if (!(basin.smoothing >= 0) || !detail::is_finite(basin.smoothing))
-      throw InputError("the smoothing cannot be ", basin.smoothing);
-    if (basin.shape[0] <= reach || basin.shape[1] < 3)
-      throw InputError("a tank needs at least 5 x 3 nodes, not ", basin.shape[0], " x ",
-                       basin.shape[1]);
-    return basin;
-  }
 
   [[nodiscard]] Index columns() const { return basin_.shape[0]; }
   [[nodiscard]] Index top() const { return basin_.shape[1] - 1; }
@@ -169,12 +134,10 @@ private:
 
   template <class Value>
   Line mirrored(const Value& value) const {
-    Line line(surface(), reach);
+    Line line(surface(), 1);
     for (Index i = 0; i < columns(); ++i) line(i) = value(i);
-    for (Index k = 1; k <= reach; ++k) {
-      line(-k) = line(k);
-      line(columns() - 1 + k) = line(columns() - 1 - k);
-    }
+    line(-1) = line(1);
+    line(columns()) = line(columns() - 2);
     return line;
   }
 
@@ -185,15 +148,6 @@ private:
         throw InputError("the ", name, " at x = ", Real(h_ * i), " is ", value);
       return value;
     });
-  }
-
-  /// How many nodes the fastest water on the surface passes in unit time.
-  Real crossing_rate(const Line& psi) const {
-    using std::abs;
-    Real largest = 0;
-    for (Index i = 1; i < columns(); ++i)
-      largest = std::max<Real>(largest, abs(psi(i) - psi(i - 1)));
-    return largest / (h_ * h_);
   }
 
   Surface moved(const Surface& from, const Real& by, const Surface& rate) const {
@@ -215,19 +169,35 @@ private:
     return {x, y};
   }
 
-  /// The flow into a surface node's control volume over its width, after a solve.
-  Real rise(Index i) const { return -solver_.weights().apply(phi_, i, top()) / width(i); }
+  /// Bounds the flow into node i for a surface potential of at most one. The true potential has
+  /// less energy than any other with its surface values, such as one that fades out a spacing h
+  /// down.
+  Real stiffness(Index i) const {
+    using std::abs;
+    const auto fade = [&, y = grid().y()](Index k, Index j) {
+      return std::max<Real>(0, 1 - (y(k, top()) - y(k, j)) / h_);
+    };
+    std::array<Real, 3> coupling{};
+    for (Index j = top(); j >= 0 && fade(i, j) > 0; --j)
+      for (const auto& [di, dj] : detail::offsets)
+        if (grid().nodes().contains({i + di, j + dj}))
+          coupling[di + 1] += fade(i, j) * solver_.weights()(i, j, di, dj) * fade(i + di, j + dj);
+    return abs(coupling[0]) + abs(coupling[1]) + abs(coupling[2]);
+  }
 
   Surface rate_at(const Surface& at) {
     solver_.regrid(grid_under(at.eta));
     const Problem<Real> problem{.top = dirichlet(at.psi.view().within(surface()))};
     iterations_ += solver_.solve(problem, phi_, Start::warm).iterations;
     ++solves_;
-    Surface rate{mirrored([&](Index i) { return rise(i); }), Line(surface(), reach)};
-    sweep<detail::surface_rates, "x">(
-        surface(), let<"psi_t"> = rate.psi.view(), let<"eta_t"> = rate.eta.view(),
-        let<"eta"> = at.eta.view(), let<"psi"> = at.psi.view(), let<"h"> = h_,
-        let<"g"> = basin_.gravity, let<"damping"> = Real(basin_.smoothing * crossing_rate(at.psi)));
+    const auto rise = [&](Index i) -> Real {
+      return -solver_.weights().apply(phi_, i, top()) / width(i);
+    };
+    Surface rate{mirrored(rise), Line(surface(), 1)};
+    sweep<detail::bernoulli, "x">(surface(), let<"psi_t"> = rate.psi.view(),
+                                  let<"eta_t"> = rate.eta.view(), let<"eta"> = at.eta.view(),
+                                  let<"psi"> = at.psi.view(), let<"h"> = h_,
+                                  let<"g"> = basin_.gravity);
     return rate;
   }
 

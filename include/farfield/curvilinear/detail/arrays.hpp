@@ -12,6 +12,12 @@ namespace farfield::curvilinear {
 template <class Array, std::size_t Rank>
 concept ArrayOfRank = requires(Array& array) { requires decltype(view(array))::rank == Rank; };
 
+/// A two-dimensional array that a result of type `Real` can be written into.
+template <class Array, class Real>
+concept ResultArray = ArrayOfRank<Array, 2> && requires(Array& array) {
+  { view(array).data() } -> std::same_as<Real*>;
+};
+
 namespace detail {
 
 /// Also for exact scalars, which have no `isfinite`.

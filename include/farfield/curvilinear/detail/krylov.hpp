@@ -14,7 +14,7 @@ public:
   using Vector = Field<Real, 2>;
 
   void set_up(const System<Real>& system) {
-    vectors_.resize(system.weights.symmetric() ? 2 : 5);
+    vectors_.resize(system.weights.symmetric() ? 2 : 4);
     for (Vector& v : vectors_)
       if (v.box() != system.unknowns.grown(1)) v = system.vector();
   }
@@ -42,9 +42,9 @@ public:
   template <class Precondition>
   Index bicgstab(const System<Real>& s, const Precondition& precondition, Vector& x, Vector& r,
                  const Real& target, Index allowed) {
-    Vector &p = vectors_[0], &z = vectors_[1], &v = vectors_[2], &t = vectors_[3];
+    Vector &p = vectors_[0], &z = vectors_[1], &v = vectors_[2];
     // The residual often starts on one line of nodes alone, which would make a poor shadow.
-    Vector& shadow = vectors_[4];
+    Vector& shadow = vectors_[3];
     precondition(r, shadow);
     z = shadow;
     p = r;
@@ -56,15 +56,13 @@ public:
       if (!(step(s, alpha, z, v, x, r) > target)) return done;
 
       precondition(r, z);
-      const Real along = multiply_and_dot(s, z, t, r);
-      if (along == 0) return done;
-      const Real omega = along / s.dot(t, t);
-      if (!(step(s, omega, z, t, x, r) > target) || done == allowed) return done;
+      const auto [omega, norm] = least_residual_step(s, z, x, r);
+      if (omega == 0 || !(norm > target) || done == allowed) return done;
 
       const Real previous = std::exchange(rho, s.dot(shadow, r));
-      const Real beta = rho / previous * alpha / omega;
+      const Real beta = rho / previous * alpha / omega, back = -omega;
       for_each_line(s.unknowns, [&](Index i) {
-        s.combine(-omega, v, 1, p, i);
+        s.combine(back, v, 1, p, i);
         s.combine(1, r, beta, p, i);
       });
       precondition(p, z);
@@ -94,6 +92,34 @@ private:
       s.combine(-length, image, 1, r, i);
       return s.dot(r, r, i);
     }));
+  }
+
+  /// The step along z that leaves the least residual: its length, and the new ‖r‖. Forming Az
+  /// twice, a line at a time, saves a vector where the nine stored weights make memory tightest.
+  static std::pair<Real, Real> least_residual_step(const System<Real>& s, const Vector& z,
+                                                   Vector& x, Vector& r) {
+    using std::sqrt;
+    const auto image = [&](Index i) {
+      std::vector<Real> line(static_cast<std::size_t>(s.length()));
+      s.multiply(z, line.data(), i);
+      return line;
+    };
+    std::vector<Real> squares(static_cast<std::size_t>(s.unknowns.extent(0)));
+    const Real along = s.sum([&](Index i) {
+      const std::vector<Real> t = image(i);
+      squares[i - s.unknowns.lower[0]] = line_dot(t.data(), t.data(), s.length());
+      return line_dot<Real>(t.data(), s.line(r, i), s.length());
+    });
+    const Real omega =
+        along == 0 ? along : Real(along / std::accumulate(squares.begin(), squares.end(), Real(0)));
+    return {omega, sqrt(s.sum([&](Index i) {
+              const std::vector<Real> t = image(i);
+              Real* to = s.line(r, i);
+              along_line<Real>(s.length(),
+                               [=, from = t.data()](Index j) { to[j] -= omega * from[j]; });
+              s.combine(omega, z, 1, x, i);
+              return s.dot(r, r, i);
+            }))};
   }
 
   std::vector<Vector> vectors_;

@@ -63,10 +63,11 @@ struct System {
   }
 
   /// y = A x on line i.
-  void multiply(const Vector& x, Vector& y, Index i) const {
+  void multiply(const Vector& x, Vector& y, Index i) const { multiply(x, line(y, i), i); }
+
+  void multiply(const Vector& x, Real* to, Index i) const {
     const Block<Real> west = block(i, -1), own = block(i, 0), east = block(i, 1);
     const Real *left = line(x, i - 1), *middle = line(x, i), *right = line(x, i + 1);
-    Real* to = line(y, i);
     along_line<Real>(length(), [=](Index j) {
       to[j] = west.times(left, j) + own.times(middle, j) + east.times(right, j);
     });
