@@ -1,0 +1,3 @@
+if(TARGET farfield::hypre)
+  target_link_libraries(bench_curvilinear PRIVATE farfield::hypre)
+endif()

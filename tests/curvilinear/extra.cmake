@@ -1,0 +1,6 @@
+if(TARGET farfield::hypre)
+  add_executable(curvilinear_ranks ${CMAKE_CURRENT_LIST_DIR}/distributed/ranks.cpp)
+  target_link_libraries(curvilinear_ranks PRIVATE farfield_develop farfield::hypre doctest::doctest)
+  target_compile_definitions(curvilinear_ranks PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  target_compile_options(curvilinear_ranks PRIVATE -O0)
+endif()
