@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from common import best_seconds, json_output, print_table
 from numpy.typing import NDArray
 from PyFishPack import fishpack
+
+from common import best_seconds, json_output, print_table
 
 N = 1024
 Values = NDArray[np.float64]

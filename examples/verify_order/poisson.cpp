@@ -62,7 +62,7 @@ double error(const Geometry& domain, const Point& quadric, Options<> options, In
   }
   const bool singular = Solver(grid, options).solve(u, g, u).singular;
 
-  double low = INFINITY, high = -INFINITY;
+  double low = std::numeric_limits<double>::infinity(), high = -low;
   for_each_point(grid.box(), [&](const auto& node) {
     const double difference = u[node] - std::apply(exact, grid.position(node));
     low = std::min(low, difference);

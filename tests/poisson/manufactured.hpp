@@ -45,7 +45,7 @@ inline Vector unit(const Vector& v) {
 template <std::size_t Rank>
 double distance(const Field<double, Rank>& u, const Field<double, Rank>& exact,
                 bool singular = false) {
-  double low = INFINITY, high = -INFINITY;
+  double low = std::numeric_limits<double>::infinity(), high = -low;
   for_each_point(u.box(), [&](const auto& at) {
     if (!std::isfinite(u[at])) FAIL("the solution is not finite");
     low = std::min(low, u[at] - exact[at]);

@@ -31,15 +31,18 @@ struct PolarCap {
 
 using namespace coordinates;
 
+// clang-format off
 struct Shell {
   static constexpr std::array shares{
-      Share{"r", Dr* r* r* Dr, r* r},
-      Share{"phi", 1 / sin(phi) * Dphi* sin(phi) * Dphi + pow<-2>(sin(phi)) * Dtheta* Dtheta, 0}};
+      Share{"r", Dr * r * r * Dr, r * r},
+      Share{"phi", Dphi * Dphi + cos(phi) / sin(phi) * Dphi
+                       + pow<-2>(sin(phi)) * Dtheta * Dtheta, 0}};
   std::array<Axis<double>, 2> axes() const {
     return {{{0.5, 1, ends::wall, ends::wall}, {0, std::acos(-1.0), ends::pole, ends::pole}}};
   }
   auto position(double r, double phi, double theta) const { return Ball{}.position(r, phi, theta); }
 };
+// clang-format on
 
 } // namespace
 

@@ -11,12 +11,13 @@ namespace farfield::numeric::detail {
 /// independent. A body that captures by value lets the compiler keep its constants in registers.
 template <class Real>
 [[gnu::always_inline]] inline void in_lanes(Index begin, Index end,
-                                            std::invocable<Index> auto body) {
+                                            const std::invocable<Index> auto& body) {
   if constexpr (std::same_as<Real, float> || std::same_as<Real, double>) {
+    const auto local = body; // which no store in the loop can alias
 #if defined(_OPENMP)
 #pragma omp simd
 #endif
-    for (Index k = begin; k < end; ++k) body(k);
+    for (Index k = begin; k < end; ++k) local(k);
   } else {
     for (Index k = begin; k < end; ++k) body(k);
   }

@@ -26,7 +26,8 @@ public:
       if (shape[a] < least)
         throw InputError("axis ", a, " of this grid needs at least ", least, " nodes, not ",
                          shape[a]);
-      if ((room /= shape[a]) == 0) throw InputError("the grid ", box(), " is too large");
+      room /= shape[a];
+      if (room == 0) throw InputError("the grid ", box(), " is too large");
     }
     for (std::size_t a = 0; a + 1 < rank; ++a)
       for (Index i = 0; i < shape[a]; ++i) nodes_[a].push_back(axes[a].node(i, shape[a]));

@@ -10,39 +10,28 @@
 
 #include <memory>
 #include <mutex>
+#include <tuple>
 #include <type_traits>
 
 namespace farfield::numeric::detail {
 
+/// FFTW has a function of each name for double and another for float.
 template <class Real>
-struct Fftw;
+struct Fftw {
+  static constexpr std::size_t precision = std::is_same_v<Real, double> ? 0 : 1;
+  template <auto... functions>
+  static constexpr auto pick = std::get<precision>(std::tuple{functions...});
 
-template <>
-struct Fftw<double> {
-  using Plan = fftw_plan;
-  using Pair = fftw_complex;
-  static constexpr auto plan_forward = fftw_plan_dft_r2c_1d;
-  static constexpr auto plan_inverse = fftw_plan_dft_c2r_1d;
-  static constexpr auto plan_complex = fftw_plan_dft_1d;
-  static constexpr auto complex = fftw_execute_dft;
-  static constexpr auto forward = fftw_execute_dft_r2c;
-  static constexpr auto inverse = fftw_execute_dft_c2r;
-  static constexpr auto alignment_of = fftw_alignment_of;
-  static constexpr auto destroy = fftw_destroy_plan;
-};
-
-template <>
-struct Fftw<float> {
-  using Plan = fftwf_plan;
-  using Pair = fftwf_complex;
-  static constexpr auto plan_forward = fftwf_plan_dft_r2c_1d;
-  static constexpr auto plan_inverse = fftwf_plan_dft_c2r_1d;
-  static constexpr auto plan_complex = fftwf_plan_dft_1d;
-  static constexpr auto complex = fftwf_execute_dft;
-  static constexpr auto forward = fftwf_execute_dft_r2c;
-  static constexpr auto inverse = fftwf_execute_dft_c2r;
-  static constexpr auto alignment_of = fftwf_alignment_of;
-  static constexpr auto destroy = fftwf_destroy_plan;
+  using Plan = std::conditional_t<precision == 0, fftw_plan, fftwf_plan>;
+  using Pair = Real[2];
+  static constexpr auto plan_forward = pick<fftw_plan_dft_r2c_1d, fftwf_plan_dft_r2c_1d>;
+  static constexpr auto plan_inverse = pick<fftw_plan_dft_c2r_1d, fftwf_plan_dft_c2r_1d>;
+  static constexpr auto plan_complex = pick<fftw_plan_dft_1d, fftwf_plan_dft_1d>;
+  static constexpr auto complex = pick<fftw_execute_dft, fftwf_execute_dft>;
+  static constexpr auto forward = pick<fftw_execute_dft_r2c, fftwf_execute_dft_r2c>;
+  static constexpr auto inverse = pick<fftw_execute_dft_c2r, fftwf_execute_dft_c2r>;
+  static constexpr auto alignment_of = pick<fftw_alignment_of, fftwf_alignment_of>;
+  static constexpr auto destroy = pick<fftw_destroy_plan, fftwf_destroy_plan>;
 };
 
 /// FFTW may run a plan on many threads at once, but make or destroy only one at a time.

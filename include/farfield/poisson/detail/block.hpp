@@ -121,9 +121,9 @@ template <class Real>
 std::vector<Block<Real>> fourier_blocks(const Problem<Real>& problem) {
   if (problem.axes[0].ends[0].mirrors || problem.axes[0].ends[1].mirrors)
     throw InputError("in two dimensions, a domain with a seam needs an angular weight");
-  std::vector<Member<Real>> members;
+  std::vector<Member<Real>> members(problem.modes());
   for (Index n = 0; n < problem.modes(); ++n)
-    members.push_back(member(problem, angular_symbol(problem, n), n, 1));
+    members[n] = member(problem, angular_symbol(problem, n), n, 1);
   std::vector<Block<Real>> blocks;
   blocks.push_back({Box<4>::of_shape({1, problem.rows() + 2, 2, problem.modes()}),
                     nullptr,

@@ -74,9 +74,9 @@ std::vector<Block<Real>> meridian_blocks(const Problem<Real>& problem) {
   for (Index n = 0; n < problem.modes(); ++n) {
     const auto basis =
         one_basis && n > 0 ? blocks[0].basis : meridian_basis(problem, across, n, begin, end);
-    std::vector<Member<Real>> members;
+    std::vector<Member<Real>> members(end - begin);
     for (Index k = 0; k < end - begin; ++k)
-      members.push_back(member(problem, basis->values[k], n, basis->parities[k]));
+      members[k] = member(problem, basis->values[k], n, basis->parities[k]);
     const Real symbol = angular_symbol(problem, n);
     auto pencil = radial.pencil(
         [&](const auto& at) -> Real {

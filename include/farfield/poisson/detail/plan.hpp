@@ -36,8 +36,7 @@ public:
     };
 
     if (!analyse(inputs, work)) return std::nullopt;
-    const Report<Real> report =
-        balance_ ? balance_->remove_defect(modes, work.sizes) : Report<Real>{};
+    Report<Real> report = balance_ ? balance_->remove_defect(modes, work.sizes) : Report<Real>{};
     // Three dimensions give each thread whole blocks. Two have too few, and share each one.
     in_threads(plane_ ? 1 : threads_, std::ssize(blocks_), 1, [&](int owner, Index from, Index to) {
       for (Index b = from; b < to; ++b)

@@ -13,14 +13,16 @@ inline constexpr Expression polar = Dr * Dr + 1 / r * Dr + 1 / (r * r) * Dtheta 
 inline constexpr Expression spherical =
     Dphi * Dphi + cos(phi) / sin(phi) * Dphi + pow<-2>(sin(phi)) * Dtheta * Dtheta;
 
-inline constexpr Share radial{"r", Dr* r* r* Dr, r* r};
-inline constexpr Share elliptic{"xi", Dxi* Dxi + Dtheta* Dtheta, pow<2>(sinh(xi))};
+// clang-format off
+inline constexpr Share radial{"r", Dr * r * r * Dr, r * r};
+inline constexpr Share elliptic{"xi", Dxi * Dxi + Dtheta * Dtheta, pow<2>(sinh(xi))};
 inline constexpr Share prolate{
-    "xi", Dxi* Dxi + cosh(xi) / sinh(xi) * Dxi + pow<-2>(sinh(xi)) * Dtheta* Dtheta,
+    "xi", Dxi * Dxi + cosh(xi) / sinh(xi) * Dxi + pow<-2>(sinh(xi)) * Dtheta * Dtheta,
     pow<2>(sinh(xi))};
 inline constexpr Share oblate{
-    "xi", Dxi* Dxi + sinh(xi) / cosh(xi) * Dxi - pow<-2>(cosh(xi)) * Dtheta* Dtheta,
+    "xi", Dxi * Dxi + sinh(xi) / cosh(xi) * Dxi - pow<-2>(cosh(xi)) * Dtheta * Dtheta,
     pow<2>(sinh(xi))};
+// clang-format on
 } // namespace operators
 
 template <class Real>
