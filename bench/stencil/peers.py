@@ -51,7 +51,11 @@ class Server:
         words = [program, case.rank, case.size, case.order, case.precision, folder]
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(
-            map(str, words), stdin=pipe, stdout=pipe, text=True, env=environment  # type: ignore[call-overload]
+            map(str, words),
+            stdin=pipe,
+            stdout=pipe,
+            text=True,
+            env=environment,  # type: ignore[call-overload]
         )
 
     def ask(self, line: str) -> str:
@@ -78,15 +82,21 @@ class Farfield:
 class Devito:
     """One way to set Devito up: two or three time buffers, with or without blocking the rows."""
 
-    def __init__(self, case: Case, start: Array, speed: Array, threads: int, buffers: int, inner: bool):
+    def __init__(
+        self, case: Case, start: Array, speed: Array, threads: int, buffers: int, inner: bool
+    ):
         devito.configuration["log-level"] = "ERROR"
         devito.configuration["language"] = "openmp"
         grid = devito.Grid(case.shape, extent=[n - 1.0 for n in case.shape], dtype=case.dtype)
-        u = devito.TimeFunction(name="u", grid=grid, time_order=2, space_order=case.order, save=devito.Buffer(buffers))
+        u = devito.TimeFunction(
+            name="u", grid=grid, time_order=2, space_order=case.order, save=devito.Buffer(buffers)
+        )
         k = devito.Function(name="k", grid=grid, space_order=0)
         k.data[:] = speed
         update = devito.Eq(u.forward, 2 * u - u.backward + k * u.laplace)
-        self.operator = devito.Operator(update, subs=grid.spacing_map, opt=("advanced", {"blockinner": inner}))
+        self.operator = devito.Operator(
+            update, subs=grid.spacing_map, opt=("advanced", {"blockinner": inner})
+        )
         self.u, self.start, self.newest = u, start, 0
         self.arguments: dict[str, int] = {"nthreads": threads}
         self.name = f"{buffers} buffers" + (", inner blocks" if inner else "")
@@ -94,7 +104,9 @@ class Devito:
     def tune(self) -> None:
         """Keeps the block sizes that Devito's own aggressive autotuner picks."""
         self.u.data[:] = self.start
-        tuned = self.operator.arguments(time_m=1, time_M=100, autotune=("aggressive", "destructive"), **self.arguments)
+        tuned = self.operator.arguments(
+            time_m=1, time_M=100, autotune=("aggressive", "destructive"), **self.arguments
+        )
         self.arguments |= {name: int(tuned[name]) for name in tuned if name.endswith("blk0_size")}
 
     def run(self, steps: int) -> float:
@@ -115,7 +127,9 @@ class Pystencils:
         self.start, self.inner = start, (slice(reach, -reach),) * case.rank
         self.k = np.pad(speed, reach)
         self.levels = [np.zeros_like(self.k), np.zeros_like(self.k)]
-        old, now, k = (pystencils.Field.create_from_numpy_array(n, self.k) for n in ("old", "now", "k"))
+        old, now, k = (
+            pystencils.Field.create_from_numpy_array(n, self.k) for n in ("old", "now", "k")
+        )
         offsets = range(-reach, reach + 1)
         weights = sympy.finite_diff_weights(2, offsets, 0)[2][-1]
         laplacian = sum(
@@ -126,7 +140,9 @@ class Pystencils:
         config = pystencils.CreateKernelConfig(default_dtype=case.dtype, allow_double_writes=True)
         config.cpu.openmp.enable = True
         config.cpu.openmp.num_threads = threads
-        update = pystencils.Assignment(old.center, 2 * now.center - old.center + k.center * laplacian)
+        update = pystencils.Assignment(
+            old.center, 2 * now.center - old.center + k.center * laplacian
+        )
         self.kernel = pystencils.create_kernel([update], config).compile()
 
     def run(self, steps: int) -> float:

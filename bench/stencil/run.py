@@ -8,8 +8,8 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
-from common import print_table
 
+from common import print_table
 from peers import Array, Case, Contestant, Devito, Farfield, Pystencils, Server
 
 GRIDS = [(2, 512, 2), (2, 512, 8), (2, 4096, 2), (2, 4096, 8), (3, 384, 4), (3, 384, 8)]
@@ -33,15 +33,17 @@ def best_devito(case: Case, start: Array, speed: Array, threads: int, steps: int
 def measure(program: Path, case: Case, threads: int, rounds: int) -> dict[str, float]:
     """Median gigapoints per second, after checking that all compute the same field."""
     generator = np.random.default_rng(1)
-    start = generator.random(case.shape, dtype=np.float32).astype(case.dtype)
-    speed = (0.05 + 0.1 * generator.random(case.shape, dtype=np.float32)).astype(case.dtype)
+    start: Array = generator.random(case.shape, dtype=np.float32).astype(case.dtype)
+    speed: Array = (0.05 + 0.1 * generator.random(case.shape, dtype=np.float32)).astype(case.dtype)
     steps = max(3 * 10**8 // case.points, 32 if case.rank == 2 else 8)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         np.save(folder / "start.npy", start)
         np.save(folder / "speed.npy", speed)
         server = Server(program, case, folder, os.environ | {"OMP_NUM_THREADS": str(threads)})
-        rivals: dict[str, Contestant] = {way: Farfield(server, way) for way in ("march", "sweep", "hand")}
+        rivals: dict[str, Contestant] = {
+            way: Farfield(server, way) for way in ("march", "sweep", "hand")
+        }
         rivals["devito"] = best_devito(case, start, speed, threads, steps)
         rivals["pystencils"] = Pystencils(case, start, speed, threads)
 
@@ -54,8 +56,13 @@ def measure(program: Path, case: Case, threads: int, rounds: int) -> dict[str, f
             if not (gap := np.abs(rival.field() - reference).max()) < tolerance:
                 raise SystemExit(f"{label} differs from march by {gap} on {case}")
 
-        times = [{label: rival.run(steps) for label, rival in rivals.items()} for _ in range(rounds)]
-        speeds = {label: case.points * steps / 1e9 / statistics.median(t[label] for t in times) for label in rivals}
+        times = [
+            {label: rival.run(steps) for label, rival in rivals.items()} for _ in range(rounds)
+        ]
+        speeds = {
+            label: case.points * steps / 1e9 / statistics.median(t[label] for t in times)
+            for label in rivals
+        }
         speeds["bandwidth"] = float(server.ask("bandwidth")) / 1e9
         server.close()
     return speeds
@@ -81,14 +88,18 @@ def main() -> None:
         rows.append(
             [f"{case.size}{'²³'[case.rank - 2]}", case.order, precision, threads]
             + [f"{s[label]:.2f}" for label in ("march", "sweep", "hand", "devito", "pystencils")]
-            + [f"{s[a] / s[b]:.2f}" for a, b in (("march", "devito"), ("sweep", "devito"), ("sweep", "hand"))]
+            + [
+                f"{s[a] / s[b]:.2f}"
+                for a, b in (("march", "devito"), ("sweep", "devito"), ("sweep", "hand"))
+            ]
             + [f"{s['sweep'] / roofline:.2f}"]
         )
     print("The wave update, in 10⁹ points per second:\n")
     print_table(HEADER, rows)
     for way in ("march", "sweep"):
         ratios = [s[way] / s["devito"] for _, s in results]
-        print(f"{way} / Devito: least {min(ratios):.2f}, geometric mean {statistics.geometric_mean(ratios):.2f}")
+        mean = statistics.geometric_mean(ratios)
+        print(f"{way} / Devito: least {min(ratios):.2f}, geometric mean {mean:.2f}")
     for count in options.threads:
         bandwidth = statistics.median(s["bandwidth"] for threads, s in results if threads == count)
         print(f"memory bandwidth on {count} thread(s): {bandwidth:.1f} GB/s")

@@ -3,7 +3,6 @@
 #include <farfield/io.hpp>
 #include <farfield/verify.hpp>
 #include <farfield/wave.hpp>
-#include <farfield/wave/boundary/one_way.hpp>
 #include <iostream>
 
 using namespace farfield;

@@ -2,6 +2,7 @@
 /// Angles and checks of numbers, in any precision.
 
 #include <farfield/dsl/error.hpp>
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/geometry/polygon.hpp>
 
 #include <boost/math/constants/constants.hpp>
@@ -10,11 +11,6 @@ namespace farfield::exterior {
 
 using geometry::Point;
 using geometry::Polygon;
-
-/// A built-in or Boost.Multiprecision floating-point type.
-template <class Real>
-concept RealNumber =
-    std::numeric_limits<Real>::is_specialized && !std::numeric_limits<Real>::is_integer;
 
 namespace detail {
 

@@ -2,21 +2,13 @@
 /// The observed order of a sequence of residuals or errors.
 
 #include <farfield/dsl/error.hpp>
+#include <farfield/dsl/real_number.hpp>
 
 #include <cmath>
 #include <concepts>
 #include <iomanip>
 #include <limits>
 #include <vector>
-
-namespace farfield::verify {
-
-/// float, double, long double, or a floating type of Boost.Multiprecision.
-template <class Real>
-concept RealNumber =
-    std::numeric_limits<Real>::is_specialized && !std::numeric_limits<Real>::is_integer;
-
-} // namespace farfield::verify
 
 namespace farfield::detail {
 /// The logarithm of a positive number that may lie outside the range of double.

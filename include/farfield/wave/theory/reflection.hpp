@@ -48,7 +48,7 @@ Real amplitude_ratio(const Expression& condition, const verify::Values<Real>& va
 
 /// |R| for a wave that meets the boundary `degrees` from its normal. `values` holds the
 /// condition's parameters; unless it says otherwise, c and "omega" are 1 and directions are normal.
-template <verify::RealNumber Real>
+template <RealNumber Real>
 Real reflection(const Expression& condition, const Real& degrees,
                 verify::Values<Real> values = {}) {
   values.try_emplace("c", 1);
@@ -57,7 +57,7 @@ Real reflection(const Expression& condition, const Real& degrees,
   return detail::amplitude_ratio(condition, detail::incidence(degrees, std::move(values)));
 }
 
-template <verify::RealNumber Real>
+template <RealNumber Real>
 struct Sampling {
   Real points_per_wavelength = 20;
   Real courant = Real(1) / 2; ///< c Δt / h
@@ -70,7 +70,7 @@ struct Sampling {
 ///
 /// Above order 2 the boundary also excites modes that die within a few cells. Their roots are real
 /// or conjugate pairs, so they change the phase of R but not its size.
-template <verify::RealNumber Real>
+template <RealNumber Real>
 Real discrete_reflection(const Expression& condition, const Real& degrees,
                          const Sampling<Real>& sampling, verify::Values<Real> values = {}) {
   using namespace symbols;

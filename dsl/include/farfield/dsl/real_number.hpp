@@ -1,0 +1,13 @@
+#pragma once
+/// The scalars in which solvers and verifications compute.
+
+#include <limits>
+
+namespace farfield {
+
+/// float, double, long double, or a floating type of Boost.Multiprecision.
+template <class Real>
+concept RealNumber =
+    std::numeric_limits<Real>::is_specialized && !std::numeric_limits<Real>::is_integer;
+
+} // namespace farfield
