@@ -115,9 +115,8 @@ public:
 
     Lines narrow;
     for (const std::string& line : lines)
-      detail::append(narrow, line.find("//") != line.npos
-                                 ? Lines{line}
-                                 : detail::wrapped(line, detail::line_width, 4));
+      detail::append(narrow,
+                     line.find("//") != line.npos ? Lines{line} : detail::wrapped(line, true, 4));
     return narrow;
   }
 

@@ -115,7 +115,7 @@ public:
     for (const std::string& line : lines)
       detail::append(narrow, line.find('!') != line.npos
                                  ? Lines{line}
-                                 : detail::wrapped(line, detail::line_width, 4, "&", "&"));
+                                 : detail::wrapped(line, true, 4, "&", "&"));
     return narrow;
   }
 

@@ -55,18 +55,19 @@ inline bool has_word(std::string_view line, std::string_view word) {
   return false;
 }
 
-/// Breaks a line after spaces, in a list after commas, and inside a word only if it fills a line.
+/// Breaks a line after spaces, in code after commas, and inside a word only if it fills a line.
 /// A broken line ends with `tail`; the next is indented by `hang` more than the first, and starts
 /// with `head`.
-inline Lines wrapped(std::string line, std::size_t width, std::size_t hang,
-                     std::string_view tail = "", std::string_view head = "") {
+inline Lines wrapped(std::string line, bool is_code, std::size_t hang, std::string_view tail = "",
+                     std::string_view head = "") {
+  const std::size_t width = is_code ? line_width : line_width - 4; // room for a comment's mark
   const std::size_t indent = std::min(line.find_first_not_of(' '), width / 4);
   const std::string lead = std::string(indent + hang, ' ').append(head);
   Lines lines;
   while (line.size() > width) {
     const std::size_t room = width - tail.size();
     const std::size_t comma = line.rfind(", ", room - 2);
-    const std::size_t space = comma != line.npos && comma + line_width / 3 > room && hang > 0
+    const std::size_t space = is_code && comma != line.npos && comma + line_width / 3 > room
                                   ? comma + 1
                                   : line.rfind(' ', room - 1);
     const std::size_t cut = space == line.npos || space <= lead.size() ? room : space + 1;
@@ -111,7 +112,7 @@ inline Lines commented(const Language& language, std::string_view paragraph, std
   for (const char* pair : {"/*", "*/", "??"})
     for (std::size_t at = text.find(pair); at != text.npos; at = text.find(pair, at))
       text.insert(at + 1, 1, ' ');
-  Lines lines = wrapped(text, line_width - 4, hang);
+  Lines lines = wrapped(text, false, hang);
   for (std::string& line : lines)
     line = language.comment(line.empty() ? line : fill(" $0", {line}));
   return lines;
