@@ -49,7 +49,7 @@ void mark_interfaces(io::Plot& plot, View<const double, 2> speeds, double dx, do
       z.insert(z.end(), {depth, depth, gap});
     }
   // In a rough model they would hide the waves.
-  if (!x.empty() && std::ssize(x) < 3 * 12 * speeds.extent(0))
+  if (!x.empty() && std::ssize(x) < speeds.extent(0) * 3 * 12)
     plot.line(x, z, {.colour = io::grey, .width = 1});
 }
 
