@@ -37,7 +37,7 @@ Case<Rank> from_file(const Request& request, const io::ArrayFile& file) {
   const wave::Simulation<double, Rank> survey(c.speeds, wave::dirichlet,
                                               {.spacing = c.spacing,
                                                .dt = request.dt,
-                                               .frequency = request.frequency.value_or(1e-9),
+                                               .frequency = request.frequency,
                                                .order = interior<double, Rank>(request.order)});
   const double crossing = c.spacing / survey.slowest_speed();
   c.dt = survey.dt();

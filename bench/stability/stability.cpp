@@ -24,8 +24,7 @@ template <class Real, std::size_t Rank>
 History run_model(const Request& request, const wave::Sides<Real, Rank>& sides, int order) {
   const io::Array<> file = io::open_array(request.file).read<double>();
   const auto speeds = file.view<Rank>();
-  wave::Options<Real, Rank> options{.frequency = 1e-9,
-                                    .order = scoreboard::interior<Real, Rank>(order)};
+  wave::Options<Real, Rank> options{.order = scoreboard::interior<Real, Rank>(order)};
   const wave::Simulation<Real, Rank> survey(speeds, wave::dirichlet, options);
   options.dt = survey.largest_stable_dt();
   options.frequency = survey.slowest_speed() / request.wavelength;

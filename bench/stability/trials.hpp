@@ -72,7 +72,7 @@ History run_trial(Trial trial, const wave::Sides<Real, Rank>& sides, int order, 
     // A Gaussian wavelet leaves the medium with a mean velocity.
     for (double cycles = 0; trial == Trial::offset && cycles < 3;) {
       source.wavelet.push_back(std::exp(-10 * (cycles - 1.5) * (cycles - 1.5)));
-      cycles += options.frequency * dt;
+      cycles += 5700 / wavelength * dt;
     }
   }
   wave::Simulation<Real, Rank> run(speeds, sides, options);

@@ -9,11 +9,11 @@ namespace farfield::wave {
 template <int Factors>
   requires(Factors >= 1 && Factors <= 3)
 struct Higdon : OneWay<higdon_operator<Factors>, NormalIncidence> {
-  /// Beyond 69 degrees a factor is unstable at the largest time step.
+  /// Beyond 63 degrees three factors are unstable at the largest time step.
   static constexpr std::array<double, 4> tuned_angles = Factors == 1 ? std::array<double, 4>{25}
                                                         : Factors == 2
                                                             ? std::array<double, 4>{15, 57}
-                                                            : std::array<double, 4>{0, 45, 69};
+                                                            : std::array<double, 4>{0, 38, 63};
 
   explicit Higdon(const OneWayOptions& options = {.angles = tuned_angles})
       : OneWay<higdon_operator<Factors>, NormalIncidence>{

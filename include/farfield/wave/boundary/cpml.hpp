@@ -56,7 +56,8 @@ private:
 } // namespace detail
 
 /// At the fraction x of its depth, σ = strength x^power c / h, with c the fastest speed on the
-/// side, and α = shift (1 - x) π f, with f the dominant frequency.
+/// side, and α = shift (1 - 3x/4) π f, with f the dominant frequency. An α that reached zero would
+/// let a mean velocity persist.
 struct Cpml {
   Index cells = 10;
   double strength = 3.3;
@@ -78,7 +79,7 @@ struct Cpml {
       if (!(setting > 0 && std::isfinite(setting)))
         throw InputError(name(), " needs a positive strength, power and shift, not ", setting);
     const double x = depth / (count + 0.5);
-    return {strength * std::pow(x, grading), shift * (1 - x) * std::numbers::pi};
+    return {strength * std::pow(x, grading), shift * (1 - 0.75 * x) * std::numbers::pi};
   }
 
   template <class Real, std::size_t Rank>

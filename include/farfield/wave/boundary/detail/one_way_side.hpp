@@ -99,7 +99,6 @@ private:
     }(std::make_integer_sequence<int, turned + 1>{});
   }
 
-  /// Quadratic interpolation is stable only between its nodes.
   static void check_feet(const Real& fastest, const OneWayOptions& options,
                          const std::string& name) {
     const auto component = [&](int direction, std::size_t axis) {
@@ -114,9 +113,9 @@ private:
       if (!(shallowest > 0))
         throw InputError(name, " is unstable: a factor carries waves outwards at ", shallowest,
                          " cells per step, which must be positive");
-      if (!(deepest <= 2))
+      if (!(deepest <= deepest_foot(order)))
         throw InputError(name, " is unstable at this time step: a factor carries waves ", deepest,
-                         " cells per step, and the limit is 2");
+                         " cells per step, and the limit is ", deepest_foot(order));
     });
   }
 

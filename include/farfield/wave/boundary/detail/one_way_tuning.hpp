@@ -31,6 +31,10 @@ inline constexpr double longest_wavelength = 100;
 inline constexpr Expression corner_fade =
     min(max((parameter<"cells"> - 2) / 10, Rational(1, 1'000'000)), 1);
 
+/// The most cells per step at which a factor may carry waves. Quadratic interpolation is stable up
+/// to 2, but damps nothing there, which three factors do not survive.
+constexpr double deepest_foot(int order) { return order < 3 ? 2 : 1.6; }
+
 /// The number of sums of an adaptive condition.
 constexpr int smoothness(int order) { return std::min(order, 3); }
 

@@ -24,6 +24,10 @@ namespace farfield::wave::detail {
 /// The constants minimise a mean of the exact reflected energy over wavelengths of 12 to 30 cells,
 /// spans of 100 to 2000, sources 0 to 50 cells from the side, and speed ratios of 1 to 3. The
 /// optimum hardly depends on the wavelength, so no frequency enters.
+///
+/// At rest a cell is 2 / b long, and magnifies the rounding errors made in it by as much, or by the
+/// cube in the corner of a box. So b has a floor, and the longest cells come last, where the wave
+/// is already faint. The order changes nothing else.
 struct CellLength {
   Expression a, b;
 };
@@ -34,16 +38,20 @@ inline constexpr CellLength cell_length = [] {
   const Expression lowest =
       (9 + 25 / count) / 20 * slowest / (fastest * max(parameter<"span">, 100));
   const Expression highest = min(max(count * count / 80, Rational(1, 10)), Rational(8, 5));
-  const Expression fraction = (parameter<"cell"> + Rational(1, 2)) / count;
+  const Expression fraction = 1 - (parameter<"cell"> + Rational(1, 2)) / count;
   const Expression y = log(2 * highest / lowest) * exp(Rational(23, 20) * log(fraction));
   return CellLength{1 / (slowest * cosh(y)) + 1 / (9 * count * fastest),
-                    lowest * (pow<2>(sinh(y)) / cosh(y) + Rational(1, 10))};
+                    lowest * pow<2>(sinh(y)) / cosh(y) + Rational(1, 400)};
 }();
 
 inline constexpr Expression cell_rate = cell_length.a;
 inline constexpr Expression cell_offset = cell_length.b;
 
-/// Multiplying by ℓ = 2 / (a T + b) is a recursion over time, by the trapezoidal rule again:
+/// This is added to every length. Without it the cells vanish for a sawtooth in time, which then
+/// sits exactly on the leapfrog's limit at the largest time step, and grows by rounding.
+inline constexpr Rational least_cell_length{1, 8};
+
+/// Multiplying by ℓ is a recursion over time, by the trapezoidal rule again:
 /// out = instant in + memory, and then memory = from_out out + from_in in.
 struct CellFilter {
   Expression instant, from_out, from_in;
@@ -51,9 +59,10 @@ struct CellFilter {
 
 inline constexpr CellFilter cell_filter = [] {
   using symbols::T;
-  const Expression on_input = 2 * average(T);
+
   const Expression on_output =
       on_unit_grid(parameter<"a"> * T, staggered(T, unit_step)) + parameter<"b"> * average(T);
+  const Expression on_input = 2 * average(T) + least_cell_length * on_output;
   const Expression newer = shift(T, Rational(1, 2)), older = shift(T, Rational(-1, 2));
   const Expression pivot = weight(on_output, newer);
   return CellFilter{weight(on_input, newer) / pivot, -weight(on_output, older) / pivot,
