@@ -79,6 +79,9 @@ public:
     }
     const auto states =
         solution_(detail::tabulate(count, [&](Index j) { return domain_.scaled(probes[j]); }));
+    for (Index j = 0; j < count; ++j)
+      if (!is_finite(states[j].velocity))
+        throw InputError("the probe ", probes[j], " is too far away for this scalar");
     return detail::tabulate(count, [&](Index j) { return physical(states[j]); });
   }
 

@@ -38,8 +38,7 @@ sum_stokeslets(const std::vector<Point<Real>>& sources, const std::vector<Point<
   const Real scale = 4 * detail::pi<Real>();
   std::vector<Sample<Real>> result(targets.size());
   detail::for_each_target<Real>(std::ssize(targets), std::ssize(sources), [&](Index i) {
-    const auto [velocity, stress] =
-        detail::stokeslet_sum<true>(targets[i], places, strengths);
+    const auto [velocity, stress] = detail::stokeslet_sum<true>(targets[i], places, strengths);
     result[i] = {velocity / Real(scale * viscosity), stress.x / scale,
                  -stress.y / (scale * viscosity)};
   });

@@ -13,9 +13,9 @@ namespace farfield::stokes::detail {
 /// Σ_j columns[c][j]/(x - z_j) for `Count` columns, which share the reciprocals. A node at x
 /// itself takes `coincident` as its reciprocal.
 template <std::size_t Count, class Real>
-std::array<Point<Real>, Count>
-cauchy_sums(const Point<Real>& x, const PackedPoints<Real>& nodes,
-            const PackedPoints<Real>* columns, const Real& coincident) {
+std::array<Point<Real>, Count> cauchy_sums(const Point<Real>& x, const PackedPoints<Real>& nodes,
+                                           const PackedPoints<Real>* columns,
+                                           const Real& coincident) {
   using Pack = typename Simd<Real>::Pack;
   std::array<Block<Real>, Count> sums{};
   for (Index b = 0; b < nodes.size(); ++b) {

@@ -7,34 +7,10 @@
 /// which causes no velocity. Adding n nᵀ mends that and changes nothing, since n·ψ = 0. So
 /// Cholesky's method serves, at half the cost of LU, with a small Schur complement for λ.
 
+#include <farfield/stokes/detail/dense.hpp>
 #include <farfield/stokes/detail/layer.hpp>
 
-#include <Eigen/Cholesky>
-
 namespace farfield::stokes::detail {
-
-template <class Real>
-using Vector = Eigen::Matrix<Real, Eigen::Dynamic, 1>;
-template <class Real>
-using Matrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic>;
-
-/// All the x components, then all the y components.
-template <class Real>
-Vector<Real> stacked(const Points<Real>& points) {
-  const Index count = std::ssize(points);
-  Vector<Real> result(2 * count);
-  for (Index j = 0; j < count; ++j) {
-    result[j] = points[j].x;
-    result[count + j] = points[j].y;
-  }
-  return result;
-}
-
-template <class Real>
-Points<Real> unstacked(const Vector<Real>& values) {
-  const Index count = values.size() / 2;
-  return tabulate(count, [&](Index j) { return Point<Real>{values[j], values[count + j]}; });
-}
 
 /// What a rule adds to -ln|z_i - z_j| on one wall, by i - j. The diagonal has -ln|z'| for that
 /// term.
@@ -106,10 +82,6 @@ public:
   Contour<Real> contour;
 
 private:
-  static bool factor_in_place(Matrix<Real>& matrix) {
-    return Eigen::LLT<Eigen::Ref<Matrix<Real>>>(matrix).info() == Eigen::Success;
-  }
-
   /// The lower triangle is enough, so half of the pages of the matrix are never touched.
   void fill_stokeslets() {
     using S = Simd<Real>;

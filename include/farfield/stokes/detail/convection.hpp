@@ -120,9 +120,8 @@ private:
   }
 
   /// In complex form 2 u_i u_j ∂U_ki/∂y_j is T/r + conj(T/r) r/conj(r), with T = u².
-  static Point<Real> lemma_sum(const Point<Real>& target,
-                                                const PackedPoints<Real>& sources,
-                                                const PackedPoints<Real>& fluxes) {
+  static Point<Real> lemma_sum(const Point<Real>& target, const PackedPoints<Real>& sources,
+                               const PackedPoints<Real>& fluxes) {
     using Pack = typename Simd<Real>::Pack;
     Block<Real> sum;
     for (Index b = 0; b < sources.size(); ++b) {

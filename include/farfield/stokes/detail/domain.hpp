@@ -38,7 +38,7 @@ public:
   /// The wall that shuts a physical point off from the fluid. The walls belong to the fluid.
   [[nodiscard]] std::optional<Index> excluding_wall(const Point<Real>& x) const {
     for (Index k = 0; k < size(); ++k)
-      if (!walls[k].admits(scaled(x), slack_ + 2 * noise_)) return k;
+      if (!walls[k].admits(scaled(x), slack_)) return k;
     return std::nullopt;
   }
 
@@ -100,15 +100,17 @@ private:
   }
 
   void measure_data() {
+    using std::pow;
     speed = norm(total_strength);
-    slack_ = 64 * epsilon<Real>() * (1 + norm(origin) / unit);
+    Real blur = 64 * epsilon<Real>() * (1 + norm(origin) / unit);
     Real ripple = 0;
     for (const Outline<Real>& wall : walls) {
       speed = worse(speed, largest(wall.velocity.sample(wall.size())));
-      slack_ = worse(slack_, wall.roughness(wall.position));
+      blur = worse(blur, wall.roughness(wall.position));
       ripple = worse(ripple, wall.roughness(wall.velocity));
     }
-    uncertainty = speed > 0 ? Real(slack_ + ripple / speed) : slack_;
+    uncertainty = speed > 0 ? Real(blur + ripple / speed) : blur;
+    slack_ = blur + 2 * noise_ + pow(epsilon<Real>(), Real(2) / 3);
   }
 
   void check_flux() {

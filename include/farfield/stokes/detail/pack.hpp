@@ -8,6 +8,7 @@
 
 #include <bit>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <limits>
 #include <numbers>
@@ -63,7 +64,7 @@ struct Simd<Real> {
     return test == 0 ? then - Pack{} : otherwise;
   }
 
-  /// For positive normal numbers, to 2 ulp. With x = 2^k m, 1/√2 <= m < √2 and
+  /// For positive normal numbers, to a few ulp. With x = 2^k m, 1/√2 <= m < √2 and
   /// s = (m - 1)/(m + 1), ln x = k ln 2 + 2 artanh s.
   [[gnu::always_inline]] static Pack logarithm(const Pack& x) {
     constexpr int fraction = std::numeric_limits<Real>::digits - 1;
@@ -98,17 +99,23 @@ constexpr Index packs_for(Index count) {
   return (count + Simd<Real>::lanes - 1) / Simd<Real>::lanes;
 }
 
-/// Calls `body(i)` for i from 0 to `count`; each call visits about `cost` sources and must not
-/// throw. Each sum stays within one thread, so results do not depend on the number of threads.
-/// Multiprecision types run serially, since some cache their constants without a lock.
+/// Calls `body(i)` for i from 0 to `count`, handing `grain` calls at a time to a thread. Each call
+/// visits about `cost` numbers and must not throw. Multiprecision types run serially, since some
+/// cache their constants without a lock.
 template <class Real, class Body>
-void for_each_target(Index count, [[maybe_unused]] Index cost, const Body& body) {
+void in_parallel(Index count, [[maybe_unused]] Index cost, [[maybe_unused]] int grain,
+                 const Body& body) {
 #if defined(_OPENMP)
-  constexpr Index worth_waking_threads = 100'000;
-#pragma omp parallel for schedule(dynamic, 16) if (std::is_floating_point_v<Real> &&               \
-                                                       count * cost > worth_waking_threads)
+  const bool worthwhile = std::is_floating_point_v<Real> && count * cost > 50'000;
+#pragma omp parallel for schedule(dynamic, grain) if (worthwhile)
 #endif
   for (Index i = 0; i < count; ++i) body(i);
+}
+
+/// Each sum stays within one thread, so results do not depend on the number of threads.
+template <class Real, class Body>
+void for_each_target(Index targets, Index sources, const Body& body) {
+  in_parallel<Real>(targets, sources, 16, body);
 }
 
 } // namespace farfield::stokes::detail

@@ -79,26 +79,39 @@ template <class Real>
 /// The flow at the target. `strengths[b]` gives the strengths of block b of the sources. A source
 /// at the target itself is left out.
 template <bool WithStress, class Real, class Strengths>
-State<Real> stokeslet_sum(const Point<Real>& target,
-                                           const PackedPoints<Real>& sources,
-                                           const Strengths& strengths) {
+State<Real> stokeslet_sum(const Point<Real>& target, const PackedPoints<Real>& sources,
+                          const Strengths& strengths) {
   using Pack = typename Simd<Real>::Pack;
   Block<Real> logarithmic;
   Block<Real> radial;
   Block<Real> stress;
-  for (Index b = 0; b < sources.size(); ++b) {
-    const auto [x, y, squared] = offsets(target, sources[b]);
-    const Pack logarithm = Simd<Real>::logarithm(squared);
-    const Pack reciprocal = 1 / squared;
-    const Block<Real> psi = strengths[b];
-    const Pack along = (x * psi.x + y * psi.y) * reciprocal;
-    logarithmic.x += logarithm * psi.x;
-    logarithmic.y += logarithm * psi.y;
-    radial.x += along * x;
-    radial.y += along * y;
-    if constexpr (WithStress) {
-      stress.x += along;
-      stress.y += (x * psi.y - y * psi.x) * reciprocal;
+  // Two short loops over a chunk overlap more iterations in the processor than one long one.
+  constexpr Index chunk = 32;
+  struct Kept {
+    Pack squared, x, y;
+  };
+  std::array<Kept, chunk> kept;
+  for (Index first = 0; first < sources.size(); first += chunk) {
+    const Index count = std::min(chunk, sources.size() - first);
+    for (Index b = 0; b < count; ++b) {
+      const auto [x, y, squared] = offsets(target, sources[first + b]);
+      const Block<Real>& psi = strengths[first + b]; // g++ would copy it in halves, and stall
+      const Pack reciprocal = 1 / squared;
+      const Pack along = (x * psi.x + y * psi.y) * reciprocal;
+      kept[b].squared = squared;
+      kept[b].x = psi.x;
+      kept[b].y = psi.y;
+      radial.x += along * x;
+      radial.y += along * y;
+      if constexpr (WithStress) {
+        stress.x += along;
+        stress.y += (x * psi.y - y * psi.x) * reciprocal;
+      }
+    }
+    for (Index b = 0; b < count; ++b) {
+      const Pack logarithm = Simd<Real>::logarithm(kept[b].squared);
+      logarithmic.x += logarithm * kept[b].x;
+      logarithmic.y += logarithm * kept[b].y;
     }
   }
   return {total<Real>(radial) - total<Real>(logarithmic) / Real(2), Real(2) * total<Real>(stress)};
