@@ -12,6 +12,21 @@ struct Chart {
   Periodic<Real> inner;
   Periodic<Real> outer;
 
+  /// The curve that lies on a wall of the domain.
+  [[nodiscard]] const Periodic<Real>& along(Index wall) const { return wall == 0 ? outer : inner; }
+
+  /// The value of s at each of some points of that wall.
+  [[nodiscard]] std::vector<Real> parameters(Index wall,
+                                             std::span<const Point<Real>> points) const {
+    const Periodic<Real> tangent = along(wall).derivative();
+    const Points<Real> samples = along(wall).sample(fine_count(tangent.size()));
+    return tabulate(std::ssize(points), [&](Index j) {
+      const Real start =
+          Real(nearest_of(samples, points[j])) * angle_step<Real>(std::ssize(samples));
+      return project(along(wall), tangent, points[j], start);
+    });
+  }
+
   /// The least sine of the angle at which a spoke meets a wall. The Jacobian is linear in ρ, so the
   /// map is one to one if this is positive.
   [[nodiscard]] Real transversality() const {

@@ -38,6 +38,10 @@ Points<Real> at_rest_on_walls(const WallSolver<Real>& walls, const Points<Real>&
 }
 
 /// The fourth-order rule: spectral derivatives, and linear Taylor polynomials.
+///
+/// On the walls the potential is summed where the spokes end, and interpolated from there. Between
+/// the spokes its error ripples; the layer would carry the ripple to the outermost rings, where
+/// differentiation magnifies it, and GMRES would stall at high Reynolds numbers.
 template <class Real>
 class CorrectedConvection {
 public:
@@ -47,22 +51,34 @@ public:
   CorrectedConvection(const VolumeProblem<Real>& problem, Index resolution)
       : grids{VolumeGrid<Real>(problem.chart, resolution)}, nodes(grids[0].position),
         problem_(&problem) {
-    const Index inner = std::ssize(nodes);
-    const Points<Real>& wall = problem.walls.nodes().position;
-    targets_.resize(nodes.size() + wall.size());
-    for_each_target<Real>(std::ssize(targets_), problem.walls.fine.size(), [&](Index i) {
-      const Point<Real>& x = i < inner ? nodes[i] : wall[i - inner];
-      targets_[i] = {x, grids[0], i < inner ? i : grids[0].nearest(x), *problem.monomials};
+    const Contour<Real>& contour = problem.walls.nodes();
+    Points<Real> points = nodes;
+    for (Index k = 0; k < problem.domain.size(); ++k) {
+      append(points, problem.chart.along(k).sample(grids[0].spokes()));
+      parameters_.push_back(problem.chart.parameters(k, contour.pieces[k].of(contour.position)));
+    }
+    targets_.resize(points.size());
+    for_each_target<Real>(std::ssize(points), problem.walls.fine.size(), [&](Index i) {
+      const Index nearest = i < std::ssize(nodes) ? i : nearest_of(nodes, points[i]);
+      targets_[i] = {points[i], grids[0], nearest, *problem.monomials};
     });
   }
 
   [[nodiscard]] Points<Real> operator()(const Points<Real>& u, const Points<Real>& v) const {
     const VolumeGrid<Real>& grid = grids[0];
-    const VolumePotential<Real> potential(grid, {grid, inertia(problem_->domain, grid, u, v), 1});
-    Points<Real> result(targets_.size());
+    const VolumePotential<Real> potential(
+        grid, {grid, inertia(problem_->domain, grid, u, v), 1, Noise::filtered});
+    Points<Real> values(targets_.size());
     for_each_target<Real>(std::ssize(targets_), grid.size(), [&](Index i) {
-      result[i] = potential.template at<false>(targets_[i]).velocity;
+      values[i] = potential.template at<false>(targets_[i]).velocity;
     });
+    auto next = values.begin() + grid.size();
+    Points<Real> result(values.begin(), next);
+    for (const std::vector<Real>& wall : parameters_) {
+      const Periodic<Real> series(Points<Real>(next, next + grid.spokes()));
+      for (const Real& s : wall) result.push_back(series(s));
+      next += grid.spokes();
+    }
     return at_rest_on_walls(problem_->walls, nodes, std::move(result));
   }
 
@@ -71,7 +87,8 @@ public:
 
 private:
   const VolumeProblem<Real>* problem_;
-  std::vector<Target<Real, 1>> targets_;
+  std::vector<Target<Real, 1>> targets_;      // the nodes, then the ends of the spokes
+  std::vector<std::vector<Real>> parameters_; // s at the nodes of each wall
 };
 
 /// The method of Lü (2000). His Lemma 1 moves the derivative from u onto the Stokeslet, and two

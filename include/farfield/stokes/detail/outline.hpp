@@ -23,10 +23,27 @@ Index best_of(Index count, const Score& score) {
   return best;
 }
 
+template <class Real>
+Index nearest_of(const Points<Real>& points, const Point<Real>& x) {
+  return best_of(std::ssize(points),
+                 [&](Index j) -> Real { return -dot(x - points[j], x - points[j]); });
+}
+
 /// Enough samples to integrate the product of two series of this size, and to draw the curve.
 inline Index fine_count(Index modes) {
   return static_cast<Index>(
       std::bit_ceil(static_cast<std::size_t>(std::max<Index>(4 * modes, 512))));
+}
+
+/// The parameter, near s, of the foot of a point that is close to a curve.
+template <class Real>
+Real project(const Periodic<Real>& curve, const Periodic<Real>& tangent, const Point<Real>& x,
+             std::type_identity_t<Real> s) {
+  for (int step = 0; step < 6; ++step) {
+    const Point<Real> slope = tangent(s);
+    s += dot(x - curve(s), slope) / dot(slope, slope);
+  }
+  return s;
 }
 
 /// A wall that runs with the fluid on its left.
@@ -104,11 +121,7 @@ struct Outline {
     const Index j = best_of(size(), closeness);
     if (-4 * closeness(j) > dot(edge(j), edge(j))) return geometry::contains(polygon, x) != is_hole;
     // This close, the polygon is not the curve: project onto the series itself.
-    Real s = (Real(j) + along(j)) * angle_step<Real>(size());
-    for (int step = 0; step < 6; ++step) {
-      const Point<Real> slope = tangent(s);
-      s += dot(x - position(s), slope) / dot(slope, slope);
-    }
+    const Real s = project(position, tangent, x, (Real(j) + along(j)) * angle_step<Real>(size()));
     return cross(tangent(s), x - position(s)) >= -slack * norm(tangent(s));
   }
 };

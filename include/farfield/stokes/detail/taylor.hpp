@@ -56,7 +56,7 @@ Polynomial<Real> in_real_variables(const Polynomial<Real>& polynomial, int degre
   return substituted<Real>(polynomial, degree, {{{}, {1, 0}, {0, 1}}}, {{{}, {1, 0}, {0, -1}}});
 }
 
-/// A computed force carries quadrature errors, which second derivatives would magnify near a wall.
+/// A computed force carries quadrature errors, which its derivatives would magnify near a wall.
 enum class Noise { ignored, filtered };
 
 /// A strength per unit area at the nodes, and near each node a polynomial in y and conj(y) that

@@ -46,10 +46,7 @@ public:
   }
 
   [[nodiscard]] Index size() const { return rings_ * spokes_; }
-
-  [[nodiscard]] Index nearest(const Point<Real>& x) const {
-    return best_of(size(), [&](Index j) -> Real { return -dot(x - position[j], x - position[j]); });
-  }
+  [[nodiscard]] Index spokes() const { return spokes_; }
 
   [[nodiscard]] Gradient<Real> gradient(const Points<Real>& values) const {
     Gradient<Real> result;

@@ -52,8 +52,8 @@ struct VolumeProblem {
          potential = VolumePotential<Real>(grid, std::move(forcing))](const Points<Real>& points) {
           std::vector<State<Real>> states(points.size());
           for_each_target<Real>(std::ssize(points), grid.size(), [&](Index i) {
-            const Target<Real, highest_degree> target(points[i], grid, grid.nearest(points[i]),
-                                                      *shared);
+            const Target<Real, highest_degree> target(
+                points[i], grid, nearest_of(grid.position, points[i]), *shared);
             states[i] = potential.template at<true>(target);
           });
           return states;
