@@ -116,8 +116,9 @@ private:
     }
     code_.out.require(less(code_.number(0), code_.evaluate(plan_.shallowest, givens)),
                       "a factor does not carry waves outwards");
-    code_.out.require(at_most(code_.evaluate(plan_.deepest, givens), code_.number(2)),
-                      "the condition is unstable at this time step");
+    code_.out.require(
+        at_most(code_.evaluate(plan_.deepest, givens), code_.number(deepest_foot(plan_.order))),
+        "the condition is unstable at this time step");
   }
 
   StripCode& code_;
