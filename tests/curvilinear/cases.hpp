@@ -31,7 +31,7 @@ inline Point skewed(double q1, double q2) {
           q2 + 0.2 * q1 + 0.08 * std::sin(4 * q1 - q2)};
 }
 
-/// The cells' aspect ratios run from 1:150 to 300:1.
+/// The cells' aspect ratios run from 1:180 to 340:1.
 inline Point stretched(double q1, double q2) {
   return {std::expm1(5 * q1) / std::expm1(5.0), std::expm1(6 * q2) / std::expm1(6.0)};
 }

@@ -9,7 +9,7 @@
 namespace farfield::curvilinear {
 
 /// The walls stand at x = 0 and x = length, and still water reaches y = 0.
-template <class Real>
+template <RealNumber Real>
 struct Basin {
   Real length = 1;
   std::function<Real(Real)> depth = [](const Real&) { return Real(1); };
@@ -23,7 +23,7 @@ struct Basin {
 
 namespace detail {
 template <class Real>
-const Basin<Real>& checked(const Basin<Real>& basin) {
+Basin<Real> checked(const Basin<Real>& basin) {
   if (!(basin.length > 0) || !detail::is_finite(basin.length))
     throw InputError("the length of a tank must be positive, not ", basin.length);
   if (!(basin.gravity > 0) || !detail::is_finite(basin.gravity))

@@ -13,7 +13,7 @@ namespace farfield::curvilinear {
 /// bottom and top are the first and last j. Either handedness will do.
 ///
 /// A grid never changes, and its copies share their memory. One that is folded is refused.
-template <class Real>
+template <RealNumber Real>
 class Grid {
 public:
   using Point = geometry::Point<Real>;

@@ -11,7 +11,7 @@
 namespace farfield::curvilinear {
 
 /// Values at the nodes of a side (`Rank` 1) or of the whole grid (`Rank` 2).
-template <class Real, std::size_t Rank>
+template <RealNumber Real, std::size_t Rank>
 class Values {
 public:
   using Point = geometry::Point<Real>;
@@ -63,7 +63,7 @@ private:
 enum class Kind { neumann, dirichlet };
 
 /// The potential on a side, or its derivative along the outward normal. By default a wall.
-template <class Real>
+template <RealNumber Real>
 struct Condition {
   Kind kind = Kind::neumann;
   Values<Real, 1> values{};
@@ -96,7 +96,7 @@ detail::Prescribed<Given> neumann(Given values) {
 }
 
 /// Where two Dirichlet sides meet, the corner takes the value of the bottom or top.
-template <class Real>
+template <RealNumber Real>
 struct Problem {
   Condition<Real> left{}, right{}, bottom{}, top{};
   Values<Real, 2> source{};

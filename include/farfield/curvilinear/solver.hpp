@@ -12,7 +12,7 @@ namespace farfield::curvilinear {
 template <class Options, class Real>
 concept MethodFor = std::constructible_from<typename Options::template Engine<Real>, Options>;
 
-template <class Real, MethodFor<Real> Method = Multigrid>
+template <RealNumber Real, MethodFor<Real> Method = Multigrid>
 class Solver {
 public:
   Solver(const Grid<Real>& grid, Placement scheme, const Method& method = {})
@@ -87,7 +87,7 @@ private:
   /// its square, and returns the divisor.
   Real normalise(const detail::System<Real>& system) {
     const View<Real, 2> b = b_;
-    const Real largest = detail::largest(b, system.unknowns, "the right-hand side");
+    Real largest = detail::largest(b, system.unknowns, "the right-hand side");
     if (largest == 0) return 1;
     for_each_point(system.unknowns, [&](const Indices<2>& node) { b[node] /= largest; });
     return largest;

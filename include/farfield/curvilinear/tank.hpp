@@ -22,7 +22,7 @@ inline constexpr Update bernoulli = [] {
 ///
 /// The surface rises by the flow into each of its nodes' control volumes, as the scheme itself
 /// counts it, so the volume of water is conserved to the tolerance of the solver.
-template <class Real, MethodFor<Real> Method = Multigrid>
+template <RealNumber Real, MethodFor<Real> Method = Multigrid>
 class Tank {
 public:
   using Profile = std::function<Real(Real)>;
@@ -143,7 +143,7 @@ private:
 
   Line sample(const Profile& profile, const char* name) const {
     return mirrored([&](Index i) {
-      const Real value = profile ? profile(h_ * i) : Real(0);
+      Real value = profile ? profile(h_ * i) : Real(0);
       if (!detail::is_finite(value))
         throw InputError("the ", name, " at x = ", Real(h_ * i), " is ", value);
       return value;

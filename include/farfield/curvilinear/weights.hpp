@@ -1,6 +1,7 @@
 #pragma once
 /// The nine weights of every node of a grid: the matrix of a scheme.
 
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/grid/field.hpp>
 
 #include <array>
@@ -20,7 +21,7 @@ constexpr std::size_t position_of(Index di, Index dj) {
 
 /// The equation of node (i, j) is Σ weights(i, j, di, dj) φ(i + di, j + dj), over di and dj from
 /// −1 to 1. Weights that point out of the grid are zero.
-template <class Real>
+template <RealNumber Real>
 class Weights {
 public:
   Weights() = default;

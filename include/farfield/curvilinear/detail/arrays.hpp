@@ -1,6 +1,7 @@
 #pragma once
 /// Users' arrays, in one form whatever their storage order.
 
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/grid/field.hpp>
 
 #include <cmath>
