@@ -36,7 +36,7 @@ Snapshots::Snapshots(fs::path path, const Problem& problem, const Box<3>& owned,
 
 /// Pieces of whole x planes, so small that a frame costs no memory to speak of.
 void Snapshots::for_each_piece(const std::function<void(Piece)>& visit) const {
-  constexpr Index nodes = 1 << 16;
+  constexpr Index nodes = 1 << 14;
   const Index plane = owned_.size() / owned_.extent(0), planes = std::max<Index>(nodes / plane, 1);
   std::vector<double> values(static_cast<std::size_t>(plane * planes));
   for (Index x = owned_.lower[0]; x < owned_.upper[0]; x += planes) {
