@@ -10,10 +10,16 @@
 
 namespace farfield::curvilinear {
 
-/// Conjugate gradients, or BiCGStab for scheme 2, preconditioned by PFMG.
+/// Conjugate gradients, or BiCGStab for scheme 2, preconditioned by one of hypre's multigrid
+/// cycles.
 struct Hypre {
+  /// SMG relaxes lines, and suits any grid. PFMG relaxes points: its cycles cost less, but it needs
+  /// hundreds where the cells are flat in one place and tall in another.
+  enum class Cycle { smg, pfmg };
+
   std::optional<double> tolerance{}; ///< On the relative residual, as hypre's iteration updates it.
   Index max_iterations = 1000;
+  Cycle cycle = Cycle::smg;
 };
 
 /// A mapping as for `Grid`, or a function that returns the grid of a given box of nodes.
@@ -27,7 +33,7 @@ class DistributedSolver {
 public:
   DistributedSolver(MPI_Comm comm, const Indices<2>& shape, const GridSource auto& source,
                     Placement scheme, const Hypre& options = {})
-      : strips_(comm, shape), scheme_(scheme),
+      : strips_(comm, shape), scheme_(scheme), cycle_(options.cycle),
         tolerance_(detail::checked_tolerance<double>(options.tolerance)),
         limit_(detail::checked_limit(options.max_iterations)), grid_(part_of(source)),
         weights_(weights_of(grid_)) {}
@@ -98,8 +104,9 @@ private:
     const double imbalance = singular ? detail::balance(grid_, strips_, problem, b) : 0;
 
     if (!engine_ || all != ready_for_)
-      engine_ = std::make_unique<detail::HypreEngine>(strips_.comm(), system, mine, all, singular,
-                                                      tolerance_, limit_);
+      engine_ =
+          std::make_unique<detail::HypreEngine>(strips_.comm(), system, mine, all, singular,
+                                                cycle_ == Hypre::Cycle::smg, tolerance_, limit_);
     ready_for_ = all;
     if (unit == 0) x.fill(0);
     Report<double> report = unit == 0 ? Report<double>{} : engine_->solve(b, x, unit);
@@ -116,6 +123,7 @@ private:
 
   detail::Strips strips_;
   Placement scheme_;
+  Hypre::Cycle cycle_;
   double tolerance_;
   Index limit_;
   Grid<double> grid_;

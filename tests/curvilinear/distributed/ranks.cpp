@@ -46,6 +46,20 @@ TEST_CASE("hypre finds the potential that multigrid does, for every scheme and k
   }
 }
 
+TEST_CASE("either cycle will do, but only SMG is indifferent to stretching") {
+  const Grid<double> grid({33, 33}, stretched);
+  for (const Placement scheme : schemes) {
+    const auto iterations = [&](Hypre::Cycle cycle) {
+      DistributedSolver solver(MPI_COMM_WORLD, grid.shape(), stretched, scheme, {.cycle = cycle});
+      Field<double, 2> phi(solver.owned());
+      const Index count = solver.solve(smooth_problem(8), phi).iterations;
+      CHECK(distance(phi, grid, scheme, 8) < 1e-6);
+      return count;
+    };
+    CHECK(3 * iterations(Hypre::Cycle::smg) < iterations(Hypre::Cycle::pfmg));
+  }
+}
+
 TEST_CASE("a grid from arrays, and a warm start after it moves") {
   const Grid<double> grid({40, 31}, [](double a, double b) { return paper(a, b * (1 + 1e-6)); });
   DistributedSolver solver(MPI_COMM_WORLD, grid.shape(), paper, Placement::cells);

@@ -1,5 +1,5 @@
 #pragma once
-/// hypre's Krylov methods, preconditioned by its PFMG.
+/// hypre's Krylov methods, preconditioned by its PFMG or SMG.
 
 #include <farfield/curvilinear/detail/hypre_objects.hpp>
 #include <farfield/curvilinear/report.hpp>
@@ -11,7 +11,7 @@ class HypreEngine {
 public:
   /// `system` holds this rank's `part` of the unknowns `all`, and the lines next to it.
   HypreEngine(MPI_Comm comm, const System<double>& system, const Box<2>& part, const Box<2>& all,
-              bool singular, double tolerance, Index limit)
+              bool singular, bool lines, double tolerance, Index limit)
       : grid_(comm, part), b_(grid_.vector()), x_(grid_.vector()),
         symmetric_(system.weights.symmetric()),
         krylov_(symmetric_ ? own(HYPRE_StructPCGDestroy, HYPRE_StructPCGCreate, comm)
@@ -23,15 +23,15 @@ public:
       const double factor = d == Indices<2>{} && pinned.contains(node) ? -2 : -1;
       return factor * system.weights(node[0], node[1], d[0], d[1]);
     };
-    // On a skewed grid hypre's own weight for Jacobi's smoother can diverge. The eigenvalues of
-    // the matrix over its diagonal reach 4 for scheme 3, and 3 on the coarse grids of the others.
-    const double damping = 1.9 / (system.checkerboard ? 4 : 3);
-    add_cycle(comm, damping, grid_.matrix(symmetric_, entry));
+    const auto add_cycle = [&](Owner<HYPRE_StructMatrix> matrix) {
+      cycles_.push_back(lines ? smg(comm, std::move(matrix))
+                              : pfmg(comm, std::move(matrix), system.checkerboard));
+    };
+    add_cycle(grid_.matrix(symmetric_, entry));
     if (system.checkerboard) {
-      add_cycle(comm, damping,
-                grid_.matrix(symmetric_, [&](const Indices<2>& node, const Indices<2>& d) {
-                  return sign(d) * entry(node, d);
-                }));
+      add_cycle(grid_.matrix(symmetric_, [&](const Indices<2>& node, const Indices<2>& d) {
+        return sign(d) * entry(node, d);
+      }));
       flipped_ = {grid_.vector(), grid_.vector()};
     }
 
@@ -77,12 +77,13 @@ public:
   }
 
 private:
-  struct Pfmg {
+  struct Multilevel {
     Owner<HYPRE_StructMatrix> matrix;
     Owner<HYPRE_StructSolver> solver;
+    HYPRE_PtrToStructSolverFcn solve;
 
     void apply(HYPRE_StructVector b, HYPRE_StructVector x) const {
-      HYPRE_StructPFMGSolve(solver.get(), matrix.get(), b, x);
+      solve(solver.get(), matrix.get(), b, x);
     }
   };
 
@@ -90,7 +91,19 @@ private:
 
   [[nodiscard]] HYPRE_StructMatrix matrix() const { return cycles_[0].matrix.get(); }
 
-  void add_cycle(MPI_Comm comm, double damping, Owner<HYPRE_StructMatrix> matrix) {
+  Multilevel smg(MPI_Comm comm, Owner<HYPRE_StructMatrix> matrix) {
+    auto solver = own(HYPRE_StructSMGDestroy, HYPRE_StructSMGCreate, comm);
+    HYPRE_StructSMGSetMaxIter(solver.get(), 1);
+    HYPRE_StructSMGSetTol(solver.get(), 0);
+    HYPRE_StructSMGSetZeroGuess(solver.get());
+    HYPRE_StructSMGSetup(solver.get(), matrix.get(), b_.get(), x_.get());
+    return {std::move(matrix), std::move(solver), HYPRE_StructSMGSolve};
+  }
+
+  Multilevel pfmg(MPI_Comm comm, Owner<HYPRE_StructMatrix> matrix, bool checkerboard) {
+    // On a skewed grid hypre's own weight for Jacobi's smoother can diverge. The eigenvalues of
+    // the matrix over its diagonal reach 4 for scheme 3, and 3 on the coarse grids of the others.
+    const double damping = 1.9 / (checkerboard ? 4 : 3);
     auto solver = own(HYPRE_StructPFMGDestroy, HYPRE_StructPFMGCreate, comm);
     HYPRE_StructPFMGSetMaxIter(solver.get(), 1);
     HYPRE_StructPFMGSetTol(solver.get(), 0);
@@ -98,11 +111,11 @@ private:
     HYPRE_StructPFMGSetSkipRelax(solver.get(), 0);
     HYPRE_StructPFMGSetZeroGuess(solver.get());
     HYPRE_StructPFMGSetup(solver.get(), matrix.get(), b_.get(), x_.get());
-    cycles_.push_back({std::move(matrix), std::move(solver)});
+    return {std::move(matrix), std::move(solver), HYPRE_StructPFMGSolve};
   }
 
-  /// PFMG corrects only smooth errors. For scheme 3, a second cycle on the matrix seen through the
-  /// checkerboard's signs corrects the smooth multiples of the checkerboard.
+  /// A cycle corrects only smooth errors. For scheme 3, a second cycle on the matrix seen through
+  /// the checkerboard's signs corrects the smooth multiples of the checkerboard.
   static HYPRE_Int precondition(HYPRE_StructSolver self, HYPRE_StructMatrix, HYPRE_StructVector b,
                                 HYPRE_StructVector x) {
     auto& engine = *reinterpret_cast<HypreEngine*>(self);
@@ -124,7 +137,7 @@ private:
   HypreGrid grid_;
   Owner<HYPRE_StructVector> b_, x_;
   std::optional<std::pair<Owner<HYPRE_StructVector>, Owner<HYPRE_StructVector>>> flipped_;
-  std::vector<Pfmg> cycles_;
+  std::vector<Multilevel> cycles_;
   bool symmetric_;
   Owner<HYPRE_StructSolver> krylov_;
 };
