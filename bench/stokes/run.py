@@ -51,7 +51,7 @@ def orders(program: Path) -> None:
 def limits(program: Path) -> None:
     rows = []
     keys = ["nodes", "velocity", "pressure", "solves", "seconds", "megabytes"]
-    for reynolds, resolution in [(10, 32), (10, 101), (100, 0), (400, 32)]:
+    for reynolds, resolution in [(10, 32), (10, 101), (100, 0), (200, 32)]:
         result = json_output(program, "kovasznay", "disk", reynolds, resolution)
         rows.append([reynolds, resolution or "default", *(result[key] for key in keys)])
     print_table(["Re", "resolution", "nodes", "u", "p", "solves", "s", "MB"], rows)

@@ -7,7 +7,7 @@ namespace farfield::stokes {
 
 /// The domain must be star-shaped, or a ring between two curves. `force` is called only inside it,
 /// from one thread.
-template <Scalar Real>
+template <RealNumber Real>
 [[nodiscard]] Flow<Real> solve_with_force(const Problem<Real>& problem,
                                           const std::type_identity_t<VectorField<Real>>& force,
                                           const VolumeOptions& options = {}) {

@@ -28,7 +28,7 @@ struct Solution {
 } // namespace detail
 
 /// The flow at a node of a wall.
-template <Scalar Real>
+template <RealNumber Real>
 struct WallSample {
   Point<Real> position;
   Point<Real> traction; ///< The force of the fluid on the wall, per unit length.
@@ -39,7 +39,7 @@ struct WallSample {
 
 /// Walls are numbered as in the problem. The pressure has mean zero along the outer wall, or
 /// vanishes at infinity if there is none. The solvers make a `Flow`; it does not refer to them.
-template <Scalar Real = double>
+template <RealNumber Real = double>
 class Flow {
 public:
   Flow(detail::Domain<Real> domain, const detail::Contour<Real>& fine,

@@ -92,7 +92,7 @@ private:
   /// number is cheaper than a line search, and stays on the branch that starts from Stokes flow.
   std::optional<Field> newton(Field u, const Real& fraction, const Real& tolerance) {
     constexpr int most_steps = 12;
-    constexpr Index most_directions = 200;
+    constexpr Index most_directions = 400;
     Real previous = std::numeric_limits<Real>::max();
     for (int step = 0; step < most_steps && !exhausted(); ++step) {
       const Field r = residual(u, fraction);

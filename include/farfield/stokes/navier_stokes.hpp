@@ -66,7 +66,7 @@ Flow<Real> iterate_on_grids(const VolumeProblem<Real>& problem,
 
 /// The domain must be star-shaped, or a ring between two curves. Throws NumericalError, with a
 /// remedy, if the iteration does not converge.
-template <Scalar Real>
+template <RealNumber Real>
 [[nodiscard]] Flow<Real>
 solve_navier_stokes(const Problem<Real>& problem, const NavierStokesOptions& options = {},
                     const std::type_identity_t<VectorField<Real>>& force = {}) {

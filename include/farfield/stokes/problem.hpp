@@ -13,7 +13,7 @@ enum class Region {
 };
 
 /// -ν∇²u + ∇p = 0 and ∇·u = 0, with u given on the walls. The density is 1.
-template <Scalar Real = double>
+template <RealNumber Real = double>
 struct Problem {
   std::vector<Wall<Real>> walls{};
   Real viscosity = 1;
@@ -57,7 +57,7 @@ struct VolumeOptions {
 };
 
 /// How well a problem was solved. Errors are absolute, in the units of velocity.
-template <Scalar Real>
+template <RealNumber Real>
 struct Diagnostics {
   std::vector<Index> nodes{}; ///< On each wall.
   Real speed = 0;             ///< The scale to which tolerances are relative.

@@ -19,7 +19,7 @@ Solution<Real> match_walls(const Domain<Real>& domain, const WallSolver<Real>& s
 } // namespace detail
 
 /// Checks the problem, and finds the first probe that is not in the fluid, before a long solve.
-template <Scalar Real>
+template <RealNumber Real>
 [[nodiscard]] std::optional<Index> first_outside(const Problem<Real>& problem,
                                                  const std::vector<Point<Real>>& probes) {
   const detail::Domain<Real> domain(problem);
@@ -28,7 +28,7 @@ template <Scalar Real>
   return std::nullopt;
 }
 
-template <Scalar Real>
+template <RealNumber Real>
 [[nodiscard]] Flow<Real> solve(const Problem<Real>& problem, const WallOptions& options = {}) {
   const detail::Domain<Real> domain(problem);
   const auto solver = detail::WallRefinement<Real>(domain, options).run();

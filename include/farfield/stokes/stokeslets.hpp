@@ -7,7 +7,7 @@
 namespace farfield::stokes {
 
 /// The flow at one point.
-template <Scalar Real>
+template <RealNumber Real>
 struct Sample {
   Point<Real> velocity;
   Real pressure{};
@@ -25,7 +25,7 @@ void require_viscosity(const Real& viscosity) {
 
 /// Sums, at each target, the Stokeslets of `forces[j]` at `sources[j]`: vectorised, threaded, and
 /// in no more memory than the input. A source that coincides with a target is left out there.
-template <Scalar Real>
+template <RealNumber Real>
 [[nodiscard]] std::vector<Sample<Real>>
 sum_stokeslets(const std::vector<Point<Real>>& sources, const std::vector<Point<Real>>& forces,
                const std::vector<Point<Real>>& targets,

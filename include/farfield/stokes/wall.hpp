@@ -9,14 +9,14 @@
 namespace farfield::stokes {
 
 /// A point for each parameter s, with period 2π. Either orientation will do.
-template <Scalar Real>
+template <RealNumber Real>
 using Shape = std::function<Point<Real>(const Real&)>;
 
 /// A vector at each position.
-template <Scalar Real>
+template <RealNumber Real>
 using VectorField = std::function<Point<Real>(const Point<Real>&)>;
 
-template <Scalar Real = double>
+template <RealNumber Real = double>
 [[nodiscard]] Shape<Real> ellipse(const Point<std::type_identity_t<Real>>& centre,
                                   const std::type_identity_t<Real>& half_width,
                                   const std::type_identity_t<Real>& half_height) {
@@ -28,7 +28,7 @@ template <Scalar Real = double>
   };
 }
 
-template <Scalar Real = double>
+template <RealNumber Real = double>
 [[nodiscard]] Shape<Real> circle(const Point<std::type_identity_t<Real>>& centre,
                                  const std::type_identity_t<Real>& radius) {
   return ellipse<Real>(centre, radius, radius);
@@ -36,7 +36,7 @@ template <Scalar Real = double>
 
 /// The velocity of a rigid body that turns anticlockwise at `rate` about `centre`, which moves at
 /// `drift`.
-template <Scalar Real = double>
+template <RealNumber Real = double>
 [[nodiscard]] VectorField<Real> rigid_motion(const Point<std::type_identity_t<Real>>& centre,
                                              const std::type_identity_t<Real>& rate,
                                              const Point<std::type_identity_t<Real>>& drift = {}) {
@@ -98,7 +98,7 @@ Real remove_noise(Periodic<Real>& series, const Points<Real>& samples) {
 } // namespace detail
 
 /// The curve and its velocity are held as Fourier series, so the solver chooses its own nodes.
-template <Scalar Real = double>
+template <RealNumber Real = double>
 class Wall {
 public:
   /// From functions. With no velocity the wall is at rest.
@@ -140,7 +140,7 @@ private:
   Wall(detail::Periodic<Real> position, detail::Periodic<Real> velocity)
       : position_(std::move(position)), velocity_(std::move(velocity)) {}
 
-  static const Shape<Real>& closed(const Shape<Real>& shape) {
+  static Shape<Real> closed(Shape<Real> shape) {
     if (!shape) throw InputError("a wall needs a shape, not an empty function");
     const Point<Real> start = shape(0);
     const Point<Real> end = shape(2 * detail::pi<Real>());

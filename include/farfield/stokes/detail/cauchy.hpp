@@ -46,6 +46,7 @@ public:
       : nodes_(contour.position), on_wall_(contour.size()),
         residue_{0, contour.bounded() ? Real(0) : Real(2 * pi<Real>())} {
     std::vector<PackedPoints<Real>> sources;
+    sources.reserve(Count);
     for (const Points<Real>& density : densities)
       sources.push_back(weighted(contour, [&](Index j) { return density[j]; }));
     for_each_target<Real>(contour.size(), contour.size(), [&](Index i) {

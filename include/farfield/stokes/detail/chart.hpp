@@ -80,7 +80,7 @@ Chart<Real> star_chart(const Outline<Real>& wall) {
     moment += Real(cross(wall.polygon[j], tangent[j]) / 3) * wall.polygon[j];
     tangent[j] = tangent[j] / norm(tangent[j]);
   }
-  const Chart<Real> central = from(moment / area);
+  Chart<Real> central = from(moment / area);
   if (5 * central.transversality() > 1) return central;
 
   const auto clearance = [&](const Real& x, const Real& y) {
@@ -127,7 +127,7 @@ Chart<Real> ring_chart(const Outline<Real>& wall, const Outline<Real>& hole) {
     for (Index j = 0; j < count; ++j) sum += dot(from[(j + by) % count], to[j]);
     return sum;
   });
-  const Chart<Real> matched{inner.advanced(Real(shift) * angle_step<Real>(count)), wall.position};
+  Chart<Real> matched{inner.advanced(Real(shift) * angle_step<Real>(count)), wall.position};
   if (5 * matched.transversality() > 1) return matched;
   const Chart<Real> radial{along_rays(hole, wall), wall.position};
   // The rays cover the hole's wall smoothly only if it is star-shaped too.

@@ -4,6 +4,7 @@
 /// std::complex is unspecified for multiprecision scalars and does not combine with their
 /// expression templates. These operators are seen only from inside stokes::detail.
 
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/geometry/point.hpp>
 #include <farfield/grid/box.hpp>
 
@@ -13,11 +14,6 @@
 namespace farfield::stokes {
 
 using geometry::Point;
-
-/// A built-in or multiprecision floating-point type.
-template <class Real>
-concept Scalar =
-    std::numeric_limits<Real>::is_specialized && !std::numeric_limits<Real>::is_integer;
 
 namespace detail {
 
