@@ -49,7 +49,7 @@ def test_inertia_raises_the_pressure_outward(run, table, couette):
     probes = table("p.csv", np.array([0.5, 1j]))
     result = run("stokes", *couette, "--probes", probes, "--navier-stokes", "--picture-size", 32)
     inner, outer = result.load("probes.npy")[:, 2]
-    assert outer - inner == pytest.approx((15 / 8 - np.log(4)) / 9, abs=1e-5)
+    assert outer - inner == pytest.approx((15 / 8 - np.log(4)) / 9, abs=1e-6)
 
 
 def test_kovasznay_flow_in_a_starfish_with_the_defaults(run, table):
