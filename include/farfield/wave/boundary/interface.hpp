@@ -4,7 +4,7 @@
 /// A step of the solver, with `now` the field at time level n and `next` at level n + 1, is:
 ///   1. the interior scheme and the sources write `next` on `Site::updated`;
 ///   2. every side's `correct`, one side after another;
-///   3. every side's `impose`;
+///   3. every side's `impose`, in any order or at once on different threads;
 ///   4. mirror sides fill their ghost cells, and ranks exchange halos.
 /// Everything is in units of the grid: lengths in cells and times in steps.
 
@@ -13,6 +13,7 @@
 #include <concepts>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -25,10 +26,11 @@ using Wide = std::conditional_t<std::same_as<Real, float>, double, Real>;
 
 /// The room that a boundary takes along its normal, in cells.
 struct Thickness {
-  Index added = 0;   ///< Nodes outside the model. The speed there continues the model's edge.
-  Index imposed = 0; ///< The outermost of those, which the interior scheme must leave alone.
-  Index read = 0;    ///< Nodes read, from the outermost inwards. One rank must own them all.
-  Index intact = 0;  ///< The innermost added nodes, which a source or a receiver may still touch.
+  Index added = 0;    ///< Nodes outside the model. The speed there continues the model's edge.
+  Index imposed = 0;  ///< The outermost of those, which the interior scheme must leave alone.
+  Index read = 0;     ///< Nodes read, from the outermost inwards. One rank must own them all.
+  Index intact = 0;   ///< The innermost added nodes, which a source or a receiver may still touch.
+  bool warps = false; ///< The field in the added nodes is too distorted to show a direction.
 };
 
 /// Fills the halo of a strip with the values of the other ranks on the same side.
@@ -54,6 +56,8 @@ struct Site {
   Real fastest{};   ///< The greatest.
   Real frequency{}; ///< The dominant frequency of the waves times Δt.
   StripExchange<Real, Rank> exchange{}; ///< Empty in a serial run.
+  /// `updated` without the added nodes of the sides that warp; by default, all of it.
+  std::optional<Box<Rank>> unwarped{};
 };
 
 /// The arrays that a boundary carries from one step to the next.
