@@ -12,12 +12,21 @@ namespace {
 struct Request {
   std::vector<std::string> boundaries;
   std::vector<long> orders{2, 4, 8};
-  std::string precision = "double";
+  std::string precision = "double", top;
   int dimensions = 2;
   long steps = 100'000;
   double wavelength = 20;
   std::filesystem::path file;
 };
+
+template <class Real, std::size_t Rank>
+wave::Sides<Real, Rank> sides_for(const std::string& name, const std::string& top) {
+  const wave::Sides<Real, Rank> sides = scoreboard::condition_named<Real, Rank>(name);
+  if (top.empty()) return sides;
+  if (top == "free") return sides.with(wave::top<Rank>, wave::free_surface);
+  if (top == "neumann") return sides.with(wave::top<Rank>, wave::neumann);
+  return sides.with(wave::top<Rank>, scoreboard::condition_named<Real, Rank>(top));
+}
 
 /// A pulse below the middle of the top of the user's model, at the largest time step.
 template <class Real, std::size_t Rank>
@@ -46,7 +55,7 @@ void examine(const Request& request) {
   cli::Progress progress("boundaries", std::ssize(request.boundaries) * std::ssize(request.orders));
   for (const std::string& name : request.boundaries)
     for (const long order : request.orders) {
-      const wave::Sides<Real, Rank> sides = scoreboard::condition_named<Real, Rank>(name);
+      const wave::Sides<Real, Rank> sides = sides_for<Real, Rank>(name, request.top);
       auto& row = table.emplace_back(std::vector{name, std::to_string(order)});
       const auto record = [&](const History& history) {
         const bool decays = history.decays(rounding_floor<Real>);
@@ -94,6 +103,7 @@ int main(int argc, char** argv) {
                        "Follows the decay of the field at the largest time step.",
                        "bench_stability --boundary adaptive3 --precision float");
   program.option("--boundary", request.boundaries, "a boundary to examine; by default all");
+  program.option("--top", request.top, "free, neumann or another boundary for the side z = 0");
   program.option("--space-order", request.orders, "a list of interior orders");
   program.choice("--precision", request.precision, {"float", "double"}, "of the runs");
   program.choice("--dimensions", request.dimensions, {2, 3}, "of the models");

@@ -2,8 +2,8 @@
 /// A solver of its own for u_tt = c² ∇²u - ω₀² u on a square, which uses the boundaries through
 /// their interface alone.
 
+#include <farfield/dsl.hpp>
 #include <farfield/kernel/sweep.hpp>
-#include <farfield/wave/boundary/detail/differences.hpp>
 #include <farfield/wave/boundary/interface.hpp>
 
 #include <cmath>

@@ -18,7 +18,7 @@ struct Averaging {
 
 namespace detail {
 
-/// Keeps a ratio finite where there is no signal: it is bound to the least normal number.
+/// Keeps a ratio finite where there is no signal. It is close to the least normal number.
 inline constexpr Expression tiny = parameter<"tiny">;
 
 /// Moves a running mean towards a new sample.

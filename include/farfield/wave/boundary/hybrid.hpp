@@ -40,7 +40,7 @@ struct Hybrid {
 
   [[nodiscard]] Thickness thickness(Index radius) const {
     detail::check_layer_cells(cells, 5, "a hybrid layer");
-    return {.added = cells, .imposed = 1, .read = cells + 2 * radius - 1};
+    return {.added = cells, .imposed = 1, .read = cells + 2 * radius - 1, .warps = true};
   }
 
   template <class Real, std::size_t Rank>
@@ -52,6 +52,7 @@ struct Hybrid {
     // The layer is built from second differences, so at any order its closure imposes one row.
     Site<Real, Rank> beyond = site;
     beyond.radius = 1;
+    beyond.unwarped.reset(); // one factor is stable there, and the field is faint
     beyond.model = site.model.grown(stretched);
     return std::make_unique<detail::ClosedLayer<Real, Rank>>(std::move(layer),
                                                              closure.place(beyond));

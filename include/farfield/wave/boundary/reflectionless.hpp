@@ -79,12 +79,15 @@ private:
                                         let<"w"> = w, power, sum, kept, coefficient);
       w = next;
     }
-    const auto field = let<"u"> = u;
-    const auto result = let<"total"> = total;
-    with_radius(this->radius_, [&](auto radius) {
-      sweep_facing<exchange_stage<radius()>>(tile.with(0, this->first_, end), field, result,
-                                             let<"c2"> = this->courant_squared());
-    });
+    const auto exchange = [&](const Box<Rank>& rows, const Array& courant_squared) {
+      with_radius(this->radius_, [&](auto radius) {
+        sweep_facing<exchange_stage<radius()>>(rows, let<"u"> = work[0], let<"total"> = work[1],
+                                               let<"c2"> = courant_squared);
+      });
+    };
+    const Index edge = std::max<Index>(this->first_, 0);
+    exchange(tile.with(0, this->first_, edge), this->inner_courant_squared());
+    exchange(tile.with(0, edge, end), this->courant_squared());
     return total;
   }
 
@@ -102,7 +105,7 @@ struct Reflectionless {
 
   [[nodiscard]] Thickness thickness(Index radius) const {
     detail::check_layer_cells(cells, 2, "a reflectionless layer");
-    return {.added = cells, .read = cells + 2 * radius - 1};
+    return {.added = cells, .read = cells + 2 * radius - 1, .warps = true};
   }
 
   template <class Real, std::size_t Rank>

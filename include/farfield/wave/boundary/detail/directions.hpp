@@ -35,10 +35,16 @@ public:
         const auto bound = [&](Index cells, int length) {
           return length > 0 ? std::min<Scalar>(widest_, Scalar(cells) / length) : widest_;
         };
+        // Inside a neighbour's layer only a condition without Γ is stable.
+        const auto plain = distances_to_ends(strip.unwarped(), point, axis);
+        Scalar cap = widest_;
+        if (plain[0] != from_lower) cap = bound(std::max<Index>(plain[0], 0), taper.away);
+        if (plain[1] != from_upper)
+          cap = std::min(cap, bound(std::max<Index>(plain[1], 0), taper.away));
         limit(axis, End::lower)[point] =
-            -std::min(bound(from_upper, taper.away), bound(from_lower, taper.towards));
+            -std::min({cap, bound(from_upper, taper.away), bound(from_lower, taper.towards)});
         limit(axis, End::upper)[point] =
-            std::min(bound(from_lower, taper.away), bound(from_upper, taper.towards));
+            std::min({cap, bound(from_lower, taper.away), bound(from_upper, taper.towards)});
       }
     });
   }

@@ -70,8 +70,7 @@ public:
         let<"weight"> = row(means_, 0), let<"flux_t"> = row(means_, 1),
         let<"flux_s"> = row(means_, Rank - 1), let<"level"> = row(means_, moments - 1),
         let<"c"> = directions.courant(), let<"forgetting"> = Scalar(1 / memory),
-        let<"blend"> = blend_, let<"cutoff"> = cutoff_,
-        let<"tiny"> = std::numeric_limits<Scalar>::min());
+        let<"blend"> = blend_, let<"cutoff"> = cutoff_, let<"tiny"> = tiny_);
     if (exchange_) exchange_(means_.view(), reach_);
     smooth();
   }
@@ -81,7 +80,7 @@ public:
         tile, 0, let<"weight"> = row(smooth_, 0), let<"flux_t"> = row(smooth_, 1),
         let<"flux_s"> = row(smooth_, Rank - 1), let<"level"> = row(smooth_, moments - 1),
         let<"c"> = directions.courant(), let<"phase_speed"> = directions.speed(),
-        let<"tiny"> = std::numeric_limits<Scalar>::min());
+        let<"tiny"> = tiny_);
   }
 
   void list_state(std::vector<View<Scalar, Rank>>& arrays) {
@@ -120,6 +119,7 @@ private:
   Box<Rank> rows_;
   Index reach_;
   Scalar blend_ = 0, cutoff_ = 0;
+  Scalar tiny_ = 16 * std::numeric_limits<Scalar>::min(); ///< so that its inverse is finite
   std::array<Field<Scalar, Rank>, 3> probes_;
   Field<Scalar, Rank> means_;
   std::array<Field<Scalar, Rank>, 2> scratch_;

@@ -66,20 +66,20 @@ protected:
   Layer(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
         Index first, Index memories, std::size_t arrays)
       : radius_(site.radius), first_(first), end_(thickness.added - thickness.imposed + 1),
-        strip_(site, thickness, name), courant_squared_(strip_.face()),
+        strip_(site, thickness, name),
+        courant_squared_(strip_.face().with(0, std::min<Index>(first, 0), 1)),
         memories_(static_cast<std::size_t>(memories),
                   Field<Real, Rank>(strip_.face().with(0, -1, end_))),
         arrays_(arrays) {
     with_radius(radius_, [](auto) {});
-    if (site.model.extent(site.side.axis) <= radius_ - first)
-      throw InputError(name, " needs a model of more than ", radius_ - first, " nodes along axis ",
-                       site.side.axis, ", not ", site.model.extent(site.side.axis));
-    gather(strip_.face(), courant_squared_.view(), strip_.frame(site.courant_squared));
+    gather(courant_squared_.box(), courant_squared_.view(), strip_.frame(site.courant_squared));
   }
 
   /// Computes the term to add on a tile, and returns the work array that holds it.
   virtual View<Real, Rank> change(const Box<Rank>& tile, const Work& work) = 0;
 
+  /// On the layer's rows, and on those inside the model that it changes.
+  View<Real, Rank> inner_courant_squared() { return courant_squared_.view(); }
   View<Real, Rank> courant_squared() { return row(courant_squared_, 0); }
   View<Real, Rank> memory(Index which) { return memories_[static_cast<std::size_t>(which)].view(); }
 

@@ -29,6 +29,10 @@ public:
         estimation_(estimator, strip_, site, added_ + 1 - imposed_ - estimator_depth),
         damping_(strip_.face().with(0, 0, order)), released_(imposed_rows(strip_.face())) {
     check_feet(site.fastest, options, name);
+    if (constexpr bool curved = has_second_order_factor(condition);
+        curved && strip_.unwarped() != strip_.whole())
+      throw InputError(name, " is unstable next to a reflectionless layer; use a CPML there, or "
+                             "factors of first order");
     levels_.fill(Field<Scalar, Rank>(strip_.with_halo(1, added_ + 1, order)));
     sums_.fill(Field<Scalar, Rank>(strip_.face().with(0, 1, added_ + 1)));
     Scalar frequency = site.frequency;

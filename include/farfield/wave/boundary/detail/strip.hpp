@@ -86,7 +86,8 @@ public:
   Strip(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name)
       : side_(site.side), edge_(facing(site.model, side_).upper[0] - 1),
         whole_(facing(site.updated, side_).with(0, 0, 1)),
-        owned_(facing(site.owned, side_).with(0, 0, 1)), face_(whole_.intersected(owned_)) {
+        owned_(facing(site.owned, side_).with(0, 0, 1)), face_(whole_.intersected(owned_)),
+        unwarped_(facing(site.unwarped.value_or(site.updated), side_).with(0, 0, 1)) {
     static_assert(Rank == 2 || Rank == 3, "farfield: absorbing sides need 2 or 3 dimensions");
     if (site.owned.extent(side_.axis) < thickness.read)
       throw InputError(name, " needs ", thickness.read, " cells along axis ", side_.axis,
@@ -107,6 +108,9 @@ public:
   /// Row 0 of the updated nodes: of all ranks, and of this one.
   [[nodiscard]] const Box<Rank>& whole() const { return whole_; }
   [[nodiscard]] const Box<Rank>& face() const { return face_; }
+
+  /// The part of `whole` that lies in no layer of a neighbouring side that warps the field.
+  [[nodiscard]] const Box<Rank>& unwarped() const { return unwarped_; }
 
   /// The rows [from, to) of an array for this rank, with a halo along the side.
   [[nodiscard]] Box<Rank> with_halo(Index from, Index to, Index halo) const {
@@ -143,7 +147,7 @@ public:
 private:
   Side side_;
   Index edge_;
-  Box<Rank> whole_, owned_, face_;
+  Box<Rank> whole_, owned_, face_, unwarped_;
   Index width_ = 1, tiles_ = 0;
 };
 
