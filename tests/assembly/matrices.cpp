@@ -1,6 +1,7 @@
 #include <farfield/matrix.hpp>
 #include <farfield/verify/order.hpp>
 
+#include <boost/multiprecision/cpp_bin_float.hpp>
 #include <doctest/doctest.h>
 
 #include <complex>
@@ -126,9 +127,18 @@ TEST_CASE("conjugate gradients find a Fourier mode in three dimensions without a
     Indices<3> point{2, 2, 2};
     point[side.axis] = side.end == End::lower ? 1 : nodes.upper[side.axis] - 2;
     CHECK(rows.on_rows(result)[point] == slope);
-    CHECK(result.sum() ==
-          slope * double(nodes.grown(-1).size() / (nodes.extent(side.axis) - 2)));
+    CHECK(result.sum() == slope * double(nodes.grown(-1).size() / (nodes.extent(side.axis) - 2)));
   }
+}
+
+TEST_CASE("weights keep every digit of a multiprecision scalar") {
+  namespace mp = boost::multiprecision;
+  using Real = mp::number<mp::cpp_bin_float<40>, mp::et_on>;
+  GridOperator<Real, 1> op({{0}, {1}}, {{0}, {2}});
+  op.set<gradient, "x">({{0}, {1}}, let<"h"> = Rational(3, 7));
+  std::array<Real, 2> row{};
+  op.for_each_entry([&](Index, Index column, const Real& value) { row[column] = value; });
+  CHECK(Real(abs(3 * row[0] + 7) + abs(3 * row[1] - 7)) < 1e-38);
 }
 
 using Complex = std::complex<double>;

@@ -140,7 +140,7 @@ def test_every_condition_matches_the_solver(
         --boundary {condition} --space-order {order} --precision {precision}"""
     expected = run("wave", *settings.split()).load("snapshots.npy")[0]
     found = simulate(interior, boundary, speeds, source, order // 2, dt, frequency, steps)
-    assert difference(found, expected) < (1e-9 if precision == "double" else 1e-3)
+    assert difference(found, expected) < (1e-10 if precision == "double" else 1e-4)
 
 
 def test_with_no_arguments_it_prints_a_file_that_explains_itself(run):
