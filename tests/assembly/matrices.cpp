@@ -127,7 +127,7 @@ TEST_CASE("conjugate gradients find a Fourier mode in three dimensions without a
     Indices<3> point{2, 2, 2};
     point[side.axis] = side.end == End::lower ? 1 : nodes.upper[side.axis] - 2;
     CHECK(rows.on_rows(result)[point] == slope);
-    CHECK(result.sum() == slope * double(nodes.grown(-1).size() / (nodes.extent(side.axis) - 2)));
+    CHECK(result.sum() == slope * double(nodes.grown(-1).with(side.axis, 0, 1).size()));
   }
 }
 

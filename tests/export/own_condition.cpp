@@ -16,7 +16,7 @@ void check_against_simulation(const Estimator& estimator) {
   Field<double, 2> speeds(model), pulse(model);
   speeds.fill(1);
   for_each_point(model, [&](const Indices<2>& p) {
-    pulse[p] = std::exp(-std::pow(std::hypot(p[0] - 8.3, p[1] - 6.1) / 3, 2));
+    pulse[p] = std::exp(-std::pow(std::hypot(double(p[0]) - 8.3, double(p[1]) - 6.1) / 3, 2));
   });
   constexpr int steps = 60;
   wave::Simulation<double, 2> run(speeds, condition, {.dt = 0.5, .frequency = 0.1});

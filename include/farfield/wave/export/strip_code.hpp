@@ -49,6 +49,7 @@ public:
   /// indices.
   std::vector<Operand> grids(const std::vector<Variable>& arrays) {
     std::vector<Operand> result;
+    result.reserve(arrays.size());
     for (const Variable& array : arrays)
       result.push_back({out.argument({out.claim(array.name), array.type, array.use}), array.type});
     Operand layout = frame_.read(out, out.counts("layout", rank + 1), "grid");

@@ -84,8 +84,9 @@ private:
       if (std::ranges::count(list, name.view(), &Input::name) == 0) list.push_back({name.text});
       Input& input = find(name);
       if (symbol.kind == Kind::field) input.form = Input::Form::array;
+      input.axis = number_of(name);
       if (symbol.kind == Kind::coordinate && input.form == Input::Form::number &&
-          (input.axis = number_of(name)) < axes.size())
+          input.axis < axes.size())
         input.form = Input::Form::profile;
     }
   }
@@ -102,7 +103,8 @@ private:
     for (const Name& name : options.numbers) set(name, Input::Form::number);
     for (const auto& [name, axis] : options.profiles) {
       set(name, Input::Form::profile);
-      if ((find(name).axis = number_of(axis)) == axes.size())
+      find(name).axis = number_of(axis);
+      if (number_of(axis) == axes.size())
         throw InputError("the update has no axis \"", in_ascii(axis.view()),
                          "\" for the profile \"", in_ascii(name.view()), '"');
     }
