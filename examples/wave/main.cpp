@@ -15,7 +15,6 @@ namespace {
 /// Unless the user says otherwise, the ranks on one computer share its cores.
 void share_cores([[maybe_unused]] int ranks) {
 #if defined(_OPENMP)
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing changes the environment
   if (ranks == 1 || std::getenv("OMP_NUM_THREADS") != nullptr) return;
   const int share = static_cast<int>(std::thread::hardware_concurrency()) / ranks;
   omp_set_num_threads(std::clamp(share, 1, omp_get_max_threads()));
@@ -33,8 +32,13 @@ int run_on(farfield::mpi::Communicator& ranks, int argc, char** argv) {
   if (ranks.rank() != 0) program.silence();
   share_cores(ranks.on_this_host());
   int signal = 0;
-  const int status =
-      program.run(argc, argv, [&] { signal = wave_program::Job(program, settings, ranks).run(); });
+  const int status = program.run(argc, argv, [&] {
+#if !defined(FARFIELD_WITH_MPI)
+    if (farfield::mpi::launched())
+      program.warn("built without FARFIELD_WITH_MPI, so every process computes the whole grid");
+#endif
+    signal = wave_program::Job(program, settings, ranks).run();
+  });
   return signal != 0 ? 128 + signal : status;
 }
 

@@ -1,6 +1,13 @@
 """The public facility for split grids, on local ranks."""
 
+import os
+import shutil
+
 import pytest
+
+pytestmark = pytest.mark.skipif(
+    not shutil.which(os.environ.get("FARFIELD_MPIEXEC", "mpirun")), reason="built without MPI"
+)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,9 @@
 #include <farfield/dsl/error.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdlib>
 #include <cstring>
 #include <span>
 #include <type_traits>
@@ -50,6 +52,12 @@ public:
 inline Communicator& alone() {
   static Communicator one;
   return one;
+}
+
+/// Whether mpirun, or another launcher, started this process.
+inline bool launched() {
+  return std::ranges::any_of(std::array{"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "PMIX_RANK"},
+                             [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
 /// Every rank's values, on every rank and in the order of the ranks. All ranks must call it.

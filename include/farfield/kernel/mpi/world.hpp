@@ -7,7 +7,6 @@
 
 #include <chrono>
 #include <cstdio>
-#include <cstdlib>
 #include <limits>
 #include <thread>
 
@@ -85,14 +84,6 @@ private:
   int rank_ = 0, size_ = 1, on_this_host_ = 1;
   std::vector<MPI_Request> pending_;
 };
-
-/// Whether mpirun, or another launcher, started this process.
-inline bool launched() {
-  // NOLINTBEGIN(concurrency-mt-unsafe): it is asked before any thread exists
-  return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMI_SIZE") != nullptr ||
-         std::getenv("PMIX_RANK") != nullptr;
-  // NOLINTEND(concurrency-mt-unsafe)
-}
 
 namespace detail {
 
