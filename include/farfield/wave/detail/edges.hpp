@@ -61,6 +61,7 @@ public:
                             Real(sqrt(squares.slowest)),
                             Real(sqrt(squares.fastest)),
                             Real(medium.frequency * medium.dt)};
+      site.unwarped = layout.unwarped;
       if (ranks.size() > 1) site.exchange = StripHalos<Real, Rank>(ranks, layout, side);
       // A side of a plane is too short to share, so threads take whole sides. Ranks cannot, since
       // their sides exchange strips.

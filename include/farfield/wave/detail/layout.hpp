@@ -43,6 +43,7 @@ struct Layout {
   Box<Rank> model;
   Box<Rank> grid;      ///< The model and the nodes that open sides add.
   Box<Rank> updated;   ///< What the interior scheme writes.
+  Box<Rank> unwarped;  ///< The same without the layers that warp the grid.
   Box<Rank> reachable; ///< What sources and receivers may touch.
   Box<Rank> owned;     ///< This rank's part of the grid. It always holds nodes of the model.
   std::vector<Box<Rank>> blocks;
@@ -52,8 +53,8 @@ struct Layout {
   template <class Real>
   Layout(const Indices<Rank>& shape, const Sides<Real, Rank>& sides, Index stencil_radius,
          const mpi::Communicator& ranks)
-      : model(Box<Rank>::of_shape(shape)), grid(model), updated(model), reachable(model),
-        radius(stencil_radius) {
+      : model(Box<Rank>::of_shape(shape)), grid(model), updated(model), unwarped(model),
+        reachable(model), radius(stencil_radius) {
     check_size(shape);
     Box<Rank> cuttable = model;
     Indices<Rank> needed{};
@@ -64,6 +65,7 @@ struct Layout {
                : Thickness{.imposed = sides.image(side) < 0 ? 1 : 0, .read = radius + 1};
       grid = extended(grid, side, cells.added);
       updated = extended(updated, side, cells.added - cells.imposed);
+      unwarped = extended(unwarped, side, cells.warps ? 0 : cells.added - cells.imposed);
       reachable = extended(reachable, side, cells.intact);
       cuttable = extended(cuttable, side, std::min<Index>(cells.added - cells.read, -1));
       overhang = std::max(overhang, cells.imposed);
