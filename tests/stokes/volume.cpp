@@ -73,6 +73,14 @@ TEST_CASE("gravity leaves the fluid at rest and buoys a hole") {
   CHECK(norm(flow.force(1) - P{0, 9.8 * pi / 4}) < 1e-9);
 }
 
+TEST_CASE("in single precision the refinement of the volume stops at rounding") {
+  const Problem<float> problem{.walls = {Wall<float>(circle<float>({0, 0}, 1))}};
+  const auto flow =
+      solve_with_force(problem, [](const Point<float>& x) { return 8.0F * perpendicular(x); });
+  CHECK(std::abs(flow.at({0.5, 0}).velocity.y - 0.375) < 1e-5); // r (1 - r²)
+  CHECK(flow.diagnostics().volume_nodes < 3000);
+}
+
 TEST_CASE("a probe within rounding of a volume node has the right pressure") {
   const Problem<> problem{.walls = {Wall<>(circle({0, 0}, 1), velocity_of(cells))}};
   const auto flow = solve_with_force(problem, force_for_cells(1, false), {.resolution = 17});

@@ -75,7 +75,9 @@ Flow<Real> refine_volume(const VolumeProblem<Real>& problem, const VolumeOptions
                          int order, const SolveOn& solve_on) {
   using std::pow;
   const bool fixed = options.resolution != 0;
-  const Real target = options.tolerance > 0 ? Real(options.tolerance) : Real(Real(1) / 10'000'000);
+  const Real target = options.tolerance > 0
+                          ? Real(options.tolerance)
+                          : std::max<Real>(Real(1) / 10'000'000, 200 * epsilon<Real>());
   const Points<Real> probes = VolumeGrid<Real>(problem.chart, 7, true).position;
   Diagnostics<Real> diagnostics;
   std::optional<Solution<Real>> solution;
