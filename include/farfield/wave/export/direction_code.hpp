@@ -140,7 +140,7 @@ public:
 
   void estimate(const Operand& u, DirectionsCode& directions) {
     const Givens common{{"c", directions.courant},
-                        {"tiny", code_.number(std::numeric_limits<double>::min())}};
+                        {"tiny", code_.number(16 * std::numeric_limits<double>::min())}};
     code_.out.remark("Sample the field inside the strip, and average over time.");
     const std::vector<Operand> probes = code_.advance(probes_, "probe");
     code_.copy(code_.rows(from_, to_ - 1), probes.back(), u);

@@ -11,7 +11,8 @@ namespace farfield::wave::detail::exported {
 class LayerCode : public PartCode {
 public:
   void start(const SiteCode& site) final {
-    code_.copy(code_.rows(0, 0), courant_squared_, site.courant_squared);
+    code_.copy(code_.rows(std::min<Index>(first_, 0), 0), inner_courant_squared_,
+               site.courant_squared);
     tabulate(site);
   }
 
@@ -25,7 +26,8 @@ public:
 protected:
   LayerCode(StripCode& code, const Thickness& thickness, Index radius, Index first)
       : code_(code), radius_(radius), first_(first), end_(thickness.added - thickness.imposed + 1),
-        courant_squared_(row(code.array("c2", 0, 1), 0)), u_(work("u")) {}
+        inner_courant_squared_(code.array("c2", std::min<Index>(first, 0), 1)),
+        courant_squared_(row(inner_courant_squared_, 0)), u_(work("u")) {}
 
   virtual void tabulate(const SiteCode& site) = 0;
   virtual Operand change() = 0;
@@ -37,6 +39,7 @@ protected:
 
   StripCode& code_;
   const Index radius_, first_, end_;
+  const Operand inner_courant_squared_; ///< on the rows inside the model, and on its edge
   const Operand courant_squared_, u_;
 };
 
@@ -157,8 +160,11 @@ private:
       w = powers_[m % 2];
     }
     with_radius(radius_, [&](auto radius) {
-      code_.sweep(exchange_stage<radius()>, code_.rows(first_, end_ - 1),
-                  {{"u", u_}, {"total", total_}, {"c2", courant_squared_}});
+      const auto exchange = [&](const Region& rows, const Operand& c2) {
+        code_.sweep(exchange_stage<radius()>, rows, {{"u", u_}, {"total", total_}, {"c2", c2}});
+      };
+      if (first_ < 0) exchange(code_.rows(first_, -1), inner_courant_squared_);
+      exchange(code_.rows(std::max<Index>(first_, 0), end_ - 1), courant_squared_);
     });
     return total_;
   }
