@@ -56,9 +56,9 @@ def interrupt(program, tmp_path):
 @pytest.mark.parametrize(
     ("options", "ranks"),
     [
-        ("--boundary best --top free --space-order 8", None),
+        ("--boundary best --top free --left hybrid6 --space-order 8", None),
         ("--boundary adaptive3 --precision float --left neumann", None),
-        ("--boundary cpml8 --top engquist-majda2 --left hybrid6 --right zou2", None),
+        ("--boundary cpml8 --top engquist-majda2 --right zou2", None),
         ("--boundary adaptive2 --shape 15,14,13 --top cpml5", None),
         ("--boundary adaptive2 --bottom best --space-order 4", 4),
     ],
