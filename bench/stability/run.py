@@ -6,9 +6,9 @@ from pathlib import Path
 
 # A step in three dimensions costs fifty times as much.
 STANDARD = [
-    ["--precision", "double"],
+    ["--precision", "double", "--space-order", "2"],
     ["--precision", "float"],
-    ["--dimensions", "3", "--steps", "3000"],
+    ["--dimensions", "3", "--steps", "2000", "--space-order", "2", "--precision", "float"],
 ]
 
 

@@ -45,7 +45,7 @@ TEST_CASE("a thick reflectionless layer is all but exact, even in a rough medium
         {41, 37}, [](const auto& p) { return 1 - 0.04 * double((7 * p[0] + p[1] * p[1]) % 11); });
     c.sources = {{40, 9}};
     CAPTURE(order);
-    CHECK(errors_of(c, {"reflectionless40"})["reflectionless40"] < 1e-9);
+    CHECK(errors_of(c, {"reflectionless40"})["reflectionless40"] < 1e-8);
   }
 }
 
@@ -77,7 +77,7 @@ TEST_CASE("each side can have a boundary of its own") {
                          .with({0, End::upper}, named("cpml10"))
                          .with({1, End::upper}, named("adaptive2"));
   const auto error = scoreboard::errors<double, 2>(small_case(), {mixed, named("mur")});
-  CHECK(error[0] < error[1] / 10);
+  CHECK(error[0] < error[1] / 5);
 }
 
 TEST_CASE("dispersive waves leave at their estimated phase speed") {

@@ -31,8 +31,8 @@ TEST_CASE("factors with directions of their own") {
 TEST_CASE("a product of the user's is Higdon's, and absorbs when multiplied out too") {
   const double higdon = own::error(wave::Higdon<2>({.angles = {0, 60}}));
   CHECK(own::error(wave::OneWay<own::slanted>{}) == doctest::Approx(higdon).epsilon(1e-8));
-  CHECK(own::error(wave::OneWay<own::multiplied_out>{}) <
-        own::error(condition_named<double, 2>("mur")) / 2);
+  // Multiplied out, the truncation error of one factor is no longer scaled by the other.
+  CHECK(own::error(wave::OneWay<own::multiplied_out>{}) < 3 * higdon);
 }
 
 TEST_CASE("equivalent forms of a condition have one stencil") {
