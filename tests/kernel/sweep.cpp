@@ -60,7 +60,7 @@ TEST_CASE("a constant field stays constant in float, whatever the units") {
 }
 
 TEST_CASE("any number of threads gives the same bits") {
-  Field<float, 2> start(131, 203), now(131, 203);
+  Field<float, 2> start(31, 1203), now(31, 1203);
   fill(start, [](Index i, Index j) { return std::sin(float(i * j)); });
   fill(now, [](Index i, Index j) { return std::cos(float(i + 7 * j)); });
   std::array results{start, start, start};

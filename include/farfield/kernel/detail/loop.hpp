@@ -58,9 +58,12 @@ public:
     if (box.empty()) return;
     if constexpr (lanes > 1) {
       if (contiguous_ && box.extent(Fast) >= lanes) {
-        const Index cut = box.upper[slow] - box.extent(slow) % together;
-        rows<lanes, together>(box.with(slow, box.lower[slow], cut));
-        if constexpr (together > 1) rows<lanes, 1>(box.with(slow, cut, box.upper[slow]));
+        Index cut = box.lower[slow];
+        if constexpr (tall) {
+          if (overflows_first_cache(box.extent(Fast))) cut += box.extent(slow) / 2 * 2;
+          rows<lanes, 2>(box.with(slow, box.lower[slow], cut));
+        }
+        rows<lanes, 1>(box.with(slow, cut, box.upper[slow]));
         return;
       }
     }
@@ -75,13 +78,22 @@ private:
     return list;
   }();
 
-  /// Rows updated in one pass. A tall stencil on long rows overflows the first cache, and two rows
-  /// then share their loads from the second. In three dimensions the streams are too many already.
-  static constexpr int together =
-      Rank == 2 && !is_long<ThePlan> &&
-              ((slots[S].highest[slow] - slots[S].lowest[slow] >= 4) || ...)
-          ? 2
-          : 1;
+  /// When the rows of a tall stencil overflow the first cache, two are updated in one pass and
+  /// share their loads from the second. Otherwise that only costs registers.
+  static constexpr bool tall =
+      Rank > 1 && !is_long<ThePlan> &&
+      ((slots[S].highest[slow] - slots[S].lowest[slow] >= (Rank == 2 ? 4 : 8)) || ...);
+
+  static bool overflows_first_cache(Index length) {
+    constexpr auto rows_of = [](const Slot& slot) {
+      Index count = slot.uniform || !slot.read ? 0 : 1;
+      for (std::size_t a = 0; a < Rank; ++a)
+        count += a == Fast ? 0 : slot.highest[a] - slot.lowest[a];
+      return count;
+    };
+    constexpr Index rows_read = (rows_of(slots[S]) + ...);
+    return rows_read * length * Index{sizeof(Scalar)} > 32 << 10;
+  }
 
   template <class Reader>
   static bool is_contiguous(const Reader& reader) {
@@ -116,7 +128,7 @@ private:
     Index i = 0;
     if constexpr (Lanes == 1 || !is_long<ThePlan>) {
       // The loop's own instructions count where the program is very short.
-      constexpr bool twice = Lanes > 1 && ThePlan::size <= 24 && together == 1;
+      constexpr bool twice = Lanes > 1 && ThePlan::size <= 24 && !tall;
       for (; i + (twice ? Lanes : 0) <= last; i += twice ? 2 * Lanes : Lanes) {
         pack<Lanes>(cursors, uniforms, i, 0, rows);
         if constexpr (twice) pack<Lanes>(cursors, uniforms, i + Lanes, 0, rows);

@@ -82,13 +82,14 @@ Tiling<Rank> choose_tiling(const Workload<Rank>& work, Index most, const CacheBu
       tiling.size[axis] = (tiling.size[axis] * 3 / 4 + grain - 1) / grain * grain;
   };
 
-  tiling.size[slow] = Rank == 2 ? 16 : 2;
+  tiling.size[slow] = Rank == 2 ? 16 : 4;
   const int deepest = tiling.depth;
   if (flatten(cache.inner, 8)) return tiling;
   const bool fits = Box<Rank>::of_shape(shape).size() * bytes <= cache.outer;
   tiling.depth = fits ? 1 : std::min(deepest, Rank == 2 ? deepest_tile : 8);
   constexpr std::size_t middle = Rank / 2;
   if (Rank == 3 && tiling.depth > 1) tiling.size[middle] = std::min<Index>(shape[middle], 48);
+  if (Rank == 3 && tiling.depth > 1) narrow(middle, 32, 1);
   flatten(cache.outer, Rank == 2 ? 8 : 4);
   if (Rank == 3) narrow(middle, 16, 1);
   narrow(fast, 64 * lanes, lanes);
