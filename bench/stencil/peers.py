@@ -99,15 +99,14 @@ class Devito:
         )
         self.u, self.start, self.newest = u, start, 0
         self.arguments: dict[str, int] = {"nthreads": threads}
-        self.name = f"{buffers} buffers" + (", inner blocks" if inner else "")
 
-    def tune(self) -> None:
-        """Keeps the block sizes that Devito's own aggressive autotuner picks."""
+    def tuned_blocks(self) -> dict[str, int]:
+        """The block sizes that Devito's own aggressive autotuner picks."""
         self.u.data[:] = self.start
         tuned = self.operator.arguments(
             time_m=1, time_M=100, autotune=("aggressive", "destructive"), **self.arguments
         )
-        self.arguments |= {name: int(tuned[name]) for name in tuned if name.endswith("blk0_size")}
+        return {name: int(tuned[name]) for name in tuned if name.endswith("blk0_size")}
 
     def run(self, steps: int) -> float:
         self.u.data[:] = self.start

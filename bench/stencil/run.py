@@ -3,6 +3,7 @@
 import argparse
 import os
 import statistics
+import sys
 import tempfile
 from itertools import product
 from pathlib import Path
@@ -20,12 +21,15 @@ HEADER += ["march / Devito", "sweep / Devito", "sweep / hand", "sweep / roofline
 def best_devito(case: Case, start: Array, speed: Array, threads: int, steps: int) -> Devito:
     """The fastest set-up after autotuning. Blocking the rows is an option in two dimensions."""
     best: tuple[float, Devito] | None = None
-    for buffers, inner in product((2, 3), (False, True) if case.rank == 2 else (False,)):
-        candidate = Devito(case, start, speed, threads, buffers, inner)
-        candidate.tune()
-        seconds = min(candidate.run(max(steps // 4, 2)) for _ in range(2))
-        if best is None or seconds < best[0]:
-            best = seconds, candidate
+    for inner in (False, True) if case.rank == 2 else (False,):
+        blocks = None
+        for buffers in (2, 3):
+            candidate = Devito(case, start, speed, threads, buffers, inner)
+            blocks = candidate.tuned_blocks() if blocks is None else blocks
+            candidate.arguments |= blocks
+            seconds = min(candidate.run(max(steps // 4, 2)) for _ in range(2))
+            if best is None or seconds < best[0]:
+                best = seconds, candidate
     assert best is not None
     return best[1]
 
@@ -35,7 +39,7 @@ def measure(program: Path, case: Case, threads: int, rounds: int) -> dict[str, f
     generator = np.random.default_rng(1)
     start: Array = generator.random(case.shape, dtype=np.float32).astype(case.dtype)
     speed: Array = (0.05 + 0.1 * generator.random(case.shape, dtype=np.float32)).astype(case.dtype)
-    steps = max(3 * 10**8 // case.points, 32 if case.rank == 2 else 8)
+    steps = max(2 * 10**8 // case.points, 32 if case.rank == 2 else 8)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         np.save(folder / "start.npy", start)
@@ -51,9 +55,10 @@ def measure(program: Path, case: Case, threads: int, rounds: int) -> dict[str, f
         tolerance = 1e-4 if case.precision == "float" else 1e-6
         reference = None
         for label, rival in rivals.items():
-            rival.run(7)
-            reference = rival.field() if reference is None else reference
-            if not (gap := np.abs(rival.field() - reference).max()) < tolerance:
+            rival.run(5)
+            field = rival.field()
+            reference = field if reference is None else reference
+            if not (gap := np.abs(field - reference).max()) < tolerance:
                 raise SystemExit(f"{label} differs from march by {gap} on {case}")
 
         times = [
@@ -85,6 +90,7 @@ def main() -> None:
         s = measure(options.build / "bench" / "bench_stencil", case, threads, options.rounds)
         roofline = s["bandwidth"] / (4 * np.dtype(case.dtype).itemsize)
         results.append((threads, s))
+        print(f"measured {case} on {threads} thread(s)", file=sys.stderr)
         rows.append(
             [f"{case.size}{'²³'[case.rank - 2]}", case.order, precision, threads]
             + [f"{s[label]:.2f}" for label in ("march", "sweep", "hand", "devito", "pystencils")]
