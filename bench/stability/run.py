@@ -8,7 +8,7 @@ from pathlib import Path
 STANDARD = [
     ["--precision", "double", "--space-order", "2"],
     ["--precision", "float"],
-    ["--dimensions", "3", "--steps", "2000", "--space-order", "2", "--precision", "float"],
+    ["--dimensions", "3", "--steps", "10000", "--space-order", "2", "--precision", "float"],
 ]
 
 
