@@ -5,8 +5,6 @@
 #include <farfield/dsl/real_number.hpp>
 #include <farfield/geometry/polygon.hpp>
 
-#include <boost/math/constants/constants.hpp>
-
 namespace farfield::exterior {
 
 using geometry::Point;
@@ -14,10 +12,7 @@ using geometry::Polygon;
 
 namespace detail {
 
-template <class Real>
-Real pi() {
-  return boost::math::constants::pi<Real>();
-}
+using farfield::detail::pi;
 
 template <class Real>
 Real full_turn() {

@@ -2,6 +2,7 @@
 /// Gauss-Legendre quadrature in any precision.
 
 #include <farfield/dsl/error.hpp>
+#include <farfield/dsl/real_number.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -38,10 +39,10 @@ std::pair<Real, Real> legendre_with_slope(int n, const Real& x) {
 template <class Real>
 [[nodiscard]] QuadratureRule<Real> gauss_legendre(int points, const Real& from = Real(-1),
                                                   const Real& to = Real(1)) {
-  using std::abs, std::acos, std::cos;
+  using std::abs, std::cos;
   if (points < 1) throw InputError("a Gauss rule needs at least one point, not ", points);
   const auto n = static_cast<std::size_t>(points);
-  const Real pi = acos(Real(-1));
+  const Real pi = farfield::detail::pi<Real>();
   const Real middle = (from + to) / 2;
   const Real half = (to - from) / 2;
   QuadratureRule<Real> rule{std::vector<Real>(n), std::vector<Real>(n)};

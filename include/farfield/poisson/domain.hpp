@@ -2,16 +2,13 @@
 /// What the Poisson solvers need to know of a geometry.
 
 #include <farfield/dsl.hpp>
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/poisson/axis.hpp>
 
 #include <concepts>
 #include <limits>
 
 namespace farfield::poisson {
-
-template <class Real>
-concept RealNumber =
-    std::numeric_limits<Real>::is_specialized && !std::numeric_limits<Real>::is_integer;
 
 /// The Laplacian must separate: w∇² is a sum of one operator for each coordinate, and the weight w
 /// a sum of one function for each. This is the share of one coordinate other than θ.

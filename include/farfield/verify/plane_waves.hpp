@@ -2,6 +2,7 @@
 /// The solutions on which open boundary conditions are measured.
 
 #include <farfield/dsl/functions.hpp>
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/dsl/symbols.hpp>
 #include <farfield/verify/residual.hpp>
 
@@ -12,11 +13,11 @@ namespace farfield::verify {
 /// point in that direction; change `values` to aim them elsewhere.
 template <RealNumber Real>
 Family<Real> plane_waves(const std::type_identity_t<Real>& degrees) {
-  using std::atan, std::cos, std::sin;
+  using std::cos, std::sin;
   if (!(degrees > -90 && degrees < 90))
     throw InputError("an outgoing wave has an angle between -90 and 90 degrees, not ",
                      static_cast<double>(degrees));
-  const Real angle = degrees * atan(Real(1)) / 45;
+  const Real angle = degrees * detail::pi<Real>() / 180;
   const Expression s = make_parameter("s0") + make_parameter("ds");
   const Expression phase =
       sqrt(1 - s * s) * make_coordinate("n") + s * make_coordinate("tau") - make_coordinate("t");

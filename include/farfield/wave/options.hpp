@@ -1,6 +1,7 @@
 #pragma once
 /// The description of a run. Any consistent units will do.
 
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/kernel/mpi/communicator.hpp>
 #include <farfield/wave/boundary/interface.hpp>
 #include <farfield/wave/interior.hpp>
@@ -17,8 +18,8 @@ using Position = std::array<Wide<Real>, Rank>;
 /// The Ricker wavelet (1 - 2a) exp(-a), a = (π (f t - 3/2))², at `cycles` = f t.
 template <class Real>
 Real ricker(const Real& cycles) {
-  using std::acos, std::exp;
-  const Real phase = acos(Real(-1)) * (cycles - Real(3) / 2);
+  using std::exp;
+  const Real phase = farfield::detail::pi<Real>() * (cycles - Real(3) / 2);
   const Real a = phase * phase;
   return (1 - 2 * a) * exp(-a);
 }

@@ -1,6 +1,7 @@
 #pragma once
 /// Waves round a circular body, on a polar grid that ends at an adaptive open boundary.
 
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/wave/boundary/one_way_options.hpp>
 #include <farfield/wave/detail/medium.hpp>
 #include <farfield/wave/detail/polar_stages.hpp>
@@ -33,8 +34,8 @@ public:
   PolarSimulation(const PolarOptions<Real>& options, const Initial& initial)
       : options_(checked(options)), rim_(options.rings - 1 + added_cells),
         grid_(Box<2>::of_shape({rim_ + 1, options.angles})) {
-    using std::abs, std::atan, std::cos, std::sin, std::sqrt;
-    dtheta_ = 8 * atan(Real(1)) / options.angles;
+    using std::abs, std::cos, std::sin, std::sqrt;
+    dtheta_ = 2 * farfield::detail::pi<Real>() / options.angles;
     for (Index i = 0; i <= rim_; ++i) radii_.push_back(options.inner_radius / options.spacing + i);
     const Real arc = radii_[1] * dtheta_;
     courant_ = 4 * arc / (5 * sqrt(1 + arc * arc));

@@ -2,6 +2,7 @@
 /// Real Fourier transforms of any length, from complex ones of the lengths that a library is good
 /// at. `Butterflies(size)(in, out)` is such a forward transform.
 
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/grid/allocator.hpp>
 #include <farfield/grid/box.hpp>
 
@@ -19,8 +20,8 @@ using Buffer = std::vector<Element, farfield::detail::GridAllocator<Element>>;
 /// exp(-2πi k/n) for 0 <= k < n. The angle is kept within π, where it rounds least.
 template <class Real>
 std::complex<Real> root_of_unity(Index k, Index n) {
-  using std::acos, std::cos, std::sin;
-  static const Real pi = acos(Real(-1));
+  using std::cos, std::sin;
+  const Real pi = farfield::detail::pi<Real>();
   const Real angle = pi * Real(2 * k > n ? 2 * (n - k) : -2 * k) / Real(n);
   return {Real(cos(angle)), Real(sin(angle))};
 }

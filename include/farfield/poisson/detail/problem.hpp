@@ -2,6 +2,7 @@
 /// A problem reduced to numbers, so that the solvers below it are compiled once for all domains.
 
 #include <farfield/dsl/error.hpp>
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/numeric/loops.hpp>
 #include <farfield/poisson/axis.hpp>
 #include <farfield/poisson/options.hpp>
@@ -15,11 +16,7 @@ namespace farfield::poisson::detail {
 using numeric::detail::in_lanes;
 using numeric::detail::in_threads;
 
-template <class Real>
-Real pi() {
-  using std::acos;
-  return acos(Real(-1));
-}
+using farfield::detail::pi;
 
 template <class Real>
 bool is_finite(const Real& value) {

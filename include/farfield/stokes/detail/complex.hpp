@@ -20,12 +20,7 @@ namespace detail {
 template <class Real>
 using Points = std::vector<Point<Real>>;
 
-template <class Real>
-const Real& pi() {
-  using std::acos;
-  static const Real value = acos(Real(-1));
-  return value;
-}
+using farfield::detail::pi;
 
 template <class Real>
 Real epsilon() {

@@ -1,6 +1,7 @@
 #pragma once
 /// The kernels of a polar grid. Lengths are in radial cells, and times in steps.
 
+#include <farfield/grid/box.hpp>
 #include <farfield/wave/boundary/detail/differences.hpp>
 
 namespace farfield::wave::detail::polar {

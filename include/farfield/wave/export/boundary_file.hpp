@@ -2,6 +2,7 @@
 /// The routines of an exported boundary, and the comment that explains them.
 
 #include <farfield/dsl/export.hpp>
+#include <farfield/dsl/functions.hpp>
 #include <farfield/wave/boundary/interface.hpp>
 #include <farfield/wave/export/strip_code.hpp>
 

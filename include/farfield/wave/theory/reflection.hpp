@@ -1,6 +1,7 @@
 #pragma once
 /// How much of a plane wave a condition reflects, in the continuum and on the grid.
 
+#include <farfield/dsl/real_number.hpp>
 #include <farfield/verify/residual.hpp>
 #include <farfield/wave/boundary/detail/one_way_stages.hpp>
 #include <farfield/wave/boundary/one_way_options.hpp>
@@ -21,10 +22,9 @@ constexpr Expression plane_wave(int outwards) {
 /// Sets the angle, the origin, and the directions that the caller has left out to the normal.
 template <class Real>
 verify::Values<Real> incidence(const Real& degrees, verify::Values<Real> values) {
-  using std::atan;
   if (!(degrees >= -90 && degrees <= 90))
     throw InputError("an angle of incidence lies between -90 and 90 degrees, not ", degrees);
-  values["theta"] = degrees * atan(Real(1)) / 45;
+  values["theta"] = degrees * farfield::detail::pi<Real>() / 180;
   for (const char* name : {"n", "tau", "t"}) values[name] = 0;
   for (int j = 0; j <= 9; ++j) {
     values.try_emplace(numbered("kn", j).text, 1);
@@ -74,11 +74,11 @@ template <RealNumber Real>
 Real discrete_reflection(const Expression& condition, const Real& degrees,
                          const Sampling<Real>& sampling, verify::Values<Real> values = {}) {
   using namespace symbols;
-  using std::asin, std::atan, std::sqrt;
+  using std::asin, std::sqrt;
   if (!(sampling.points_per_wavelength > 2) || !(sampling.courant > 0))
     throw InputError("a wave on a grid needs over 2 points per wavelength and a positive Courant ",
                      "number, not ", sampling.points_per_wavelength, " and ", sampling.courant);
-  const Real turn = 8 * atan(Real(1));
+  const Real turn = 2 * farfield::detail::pi<Real>();
   values = detail::incidence(degrees, std::move(values));
   for (const Name step : {"dt", "dn", "dtau", "unit_step"}) values[step.text] = 1;
   values["c"] = sampling.courant;
