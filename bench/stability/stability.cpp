@@ -21,7 +21,7 @@ struct Request {
 
 template <class Real, std::size_t Rank>
 wave::Sides<Real, Rank> sides_for(const std::string& name, const std::string& top) {
-  const wave::Sides<Real, Rank> sides = scoreboard::condition_named<Real, Rank>(name);
+  wave::Sides<Real, Rank> sides = scoreboard::condition_named<Real, Rank>(name);
   if (top.empty()) return sides;
   if (top == "free") return sides.with(wave::top<Rank>, wave::free_surface);
   if (top == "neumann") return sides.with(wave::top<Rank>, wave::neumann);
