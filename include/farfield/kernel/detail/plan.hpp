@@ -48,7 +48,9 @@ struct ConstantNames<Names<names...>, First, Rest...>
 /// Kernels that differ only in scalar type, or in arrays against callables, share one Plan.
 template <const auto& source, class Axes, class Constants>
 struct Plan {
-  static constexpr Program program = lower(expression_of(&source), Axes::list, Constants::list);
+  static constexpr Listing listing =
+      list_instructions(expression_of(&source), Axes::list, Constants::list);
+  static constexpr Program program = link_listing(listing);
   static constexpr int size = program.size;
   static constexpr int slots = program.slot_count;
   static constexpr int stores = program.store_count;

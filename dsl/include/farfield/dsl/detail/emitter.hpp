@@ -58,6 +58,14 @@ public:
 
   constexpr Value product(Value a, Value b) {
     if (a.count == 0 || b.count == 0) return {0, 0};
+    if (a.count == 1 && b.count == 1) { // the commonest case, in the fewest steps
+      const Piece x = pieces_[a.first];
+      const Piece y = pieces_[b.first];
+      if (!x.unknown && !y.unknown)
+        return {pieces_.push({x.number * y.number, scales_.product(x.scale, y.scale),
+                              times(x.operand, y.operand), false}),
+                1};
+    }
     if (is_scale(a)) return scaled(b, pieces_[a.first]);
     if (is_scale(b)) return scaled(a, pieces_[b.first]);
     if (holds_unknown(a)) std::swap(a, b);
@@ -66,12 +74,7 @@ public:
       return sum(known, scaled(product(a, part(b, true)), {1, 0, Piece::none, true}));
     }
     a = settled(a);
-    b = settled(b);
-    if (a.count == 0 || b.count == 0 || is_scale(a) || is_scale(b)) return product(a, b);
-    const Piece x = pieces_[a.first];
-    const Piece y = pieces_[b.first];
-    return single({x.number * y.number, scales_.product(x.scale, y.scale),
-                   binary(Code::multiply, x.operand, y.operand), false});
+    return product(a, settled(b));
   }
 
   constexpr Value inverse(Value a) {

@@ -5,6 +5,8 @@
 #include <farfield/dsl/detail/graph.hpp>
 #include <farfield/dsl/detail/offset.hpp>
 
+#include <span>
+
 namespace farfield::detail {
 
 /// An assignment, before linking.
@@ -15,21 +17,36 @@ struct Statement {
   int value; ///< its register
 };
 
-/// Before linking, a load has the number of its symbol as `a` and its Offset as `b`.
+/// The instructions before linking. A load has the number of its symbol as `a` and its Offset as
+/// `b`. As a constant of its own, it lets each stage have a compiler's whole budget of steps.
+struct Listing {
+  static constexpr int max_instructions = 2 * Program::max_instructions; // some are never used
+
+  Graph graph;
+  int size, statement_count;
+  int result; ///< the register with a function's value, or -1
+  Instruction code[max_instructions];
+  Statement statements[Program::max_slots];
+};
+
 class Linker {
 public:
-  constexpr Linker(const Graph& graph, Program& program) : graph_(graph), program_(program) {}
+  constexpr Linker(const Listing& listing, Program& program)
+      : listing_(listing), graph_(listing.graph), program_(program) {}
 
-  constexpr void link(const Buffer<Instruction>& code, const Buffer<Statement>& statements,
-                      int result) {
-    Buffer<int> ids(code.size(), -1);
+  constexpr void run() {
+    const Instruction* const code = listing_.code;
+    const std::span statements(listing_.statements,
+                               static_cast<std::size_t>(listing_.statement_count));
+    const int result = listing_.result;
+    Buffer<int> ids(listing_.size, -1);
     if (result >= 0) ids[result] = 0;
     for (const Statement& statement : statements) ids[statement.value] = 0;
-    for (int id = code.size() - 1; id >= 0; --id)
+    for (int id = listing_.size - 1; id >= 0; --id)
       if (const Instruction& step = code[id]; ids[id] == 0 && step.code > Code::load)
         ids[static_cast<int>(step.a)] = ids[static_cast<int>(step.b)] = 0;
 
-    for (int id = 0; id < code.size(); ++id) {
+    for (int id = 0; id < listing_.size; ++id) {
       if (ids[id] < 0) continue;
       Instruction step = code[id];
       if (step.code == Code::load) {
@@ -43,7 +60,6 @@ public:
       program_.code[ids[id] = program_.size++] = step;
     }
     for (const Statement& statement : statements) {
-      if (program_.store_count == Program::max_slots) refuse("a kernel has over 128 assignments");
       program_.stores[program_.store_count++] = {
           access(statement.symbol, statement.offset, true, false), ids[statement.value]};
     }
@@ -104,9 +120,16 @@ private:
     }
   }
 
+  const Listing& listing_;
   const Graph& graph_;
   Program& program_;
   Buffer<Origin> origins_;
 };
+
+constexpr Program link_listing(const Listing& listing) {
+  Program program{};
+  Linker(listing, program).run();
+  return program;
+}
 
 } // namespace farfield::detail

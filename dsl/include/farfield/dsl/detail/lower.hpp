@@ -30,13 +30,20 @@ public:
     operands_(-1, -1, 0); // number 0 is the constant function one
   }
 
-  constexpr void run(Program& program) {
+  constexpr void run(Listing& listing) {
     int result = -1;
     if (graph_.nodes[root_].op >= Op::assign)
       statements(root_);
     else
       result = out_.materialise(value_in({0, -1, 0, 0}, root_, 0));
-    Linker(graph_, program).link(out_.code, statements_, result);
+    if (out_.code.size() > Listing::max_instructions) refuse("a kernel has over 8192 operations");
+    if (statements_.size() > Program::max_slots) refuse("a kernel has over 128 assignments");
+    listing.graph = graph_;
+    listing.result = result;
+    for (int id = 0, end = listing.size = out_.code.size(); id < end; ++id)
+      listing.code[id] = out_.code[id];
+    for (const Statement& statement : statements_)
+      listing.statements[listing.statement_count++] = statement;
   }
 
 private:
@@ -109,6 +116,7 @@ private:
   constexpr Value act(int id, int operand, Offset at) {
     const Node node = graph_.nodes[id];
     if (node.op == Op::shift) return operand_value(operand, at + entry(id).offset);
+    if (node.op == Op::symbol && operand == 0) return symbol(node.a, at); // cheaper than a look-up
     const int key = keys_(id + std::int64_t{context_id_} * Graph::max_nodes, operand, at);
     if (key < known_.size()) return known_[key];
     known_.push({0, 0});
@@ -153,7 +161,6 @@ private:
   constexpr Value function(int id, Offset at) {
     const Node node = graph_.nodes[id];
     if (node.op == Op::constant) return out_.number(graph_.value(id));
-    if (node.op == Op::symbol) return symbol(node.a, at);
     if (node.op == Op::apply) return act(node.a, operands_(node.b, 0, 0), at);
     if (node.op == Op::solve) return solved(node, at);
     const Value a = value(node.a, at);
@@ -278,11 +285,16 @@ private:
   Buffer<Tap> taps_;
 };
 
+constexpr Listing list_instructions(const Expression& source, std::span<const Name> axes,
+                                    std::span<const Name> uniform) {
+  Listing listing{};
+  Lowering(source, axes, uniform).run(listing);
+  return listing;
+}
+
 constexpr Program lower(const Expression& source, std::span<const Name> axes,
                         std::span<const Name> uniform) {
-  Program program{};
-  Lowering(source, axes, uniform).run(program);
-  return program;
+  return link_listing(list_instructions(source, axes, uniform));
 }
 
 } // namespace farfield::detail

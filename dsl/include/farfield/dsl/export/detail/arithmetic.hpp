@@ -38,8 +38,11 @@ struct Operand {
 
 inline std::unique_ptr<Program> lowered(const Expression& source, std::span<const Name> axes,
                                         std::span<const Name> uniform) {
+  // Both are too large for the stack of a small thread.
+  const auto listing = std::make_unique<farfield::detail::Listing>();
   auto program = std::make_unique<Program>();
-  farfield::detail::Lowering(source, axes, uniform).run(*program);
+  farfield::detail::Lowering(source, axes, uniform).run(*listing);
+  farfield::detail::Linker(*listing, *program).run();
   return program;
 }
 
