@@ -5,6 +5,7 @@ import os
 import statistics
 import sys
 import tempfile
+import time
 from itertools import product
 from pathlib import Path
 
@@ -34,12 +35,18 @@ def best_devito(case: Case, start: Array, speed: Array, threads: int, steps: int
     return best[1]
 
 
+def run_alone(rival: Contestant, steps: int) -> float:
+    """Waits first, since the idle OpenMP threads of the rival before spin on a core for a while."""
+    time.sleep(0.1)
+    return rival.run(steps)
+
+
 def measure(program: Path, case: Case, threads: int, rounds: int) -> dict[str, float]:
     """Median gigapoints per second, after checking that all compute the same field."""
     generator = np.random.default_rng(1)
     start: Array = generator.random(case.shape, dtype=np.float32).astype(case.dtype)
     speed: Array = (0.05 + 0.1 * generator.random(case.shape, dtype=np.float32)).astype(case.dtype)
-    steps = max(2 * 10**8 // case.points, 32 if case.rank == 2 else 8)
+    steps = max(2 * 10**8 // case.points, 64 if case.rank == 2 else 16)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         np.save(folder / "start.npy", start)
@@ -62,7 +69,8 @@ def measure(program: Path, case: Case, threads: int, rounds: int) -> dict[str, f
                 raise SystemExit(f"{label} differs from march by {gap} on {case}")
 
         times = [
-            {label: rival.run(steps) for label, rival in rivals.items()} for _ in range(rounds)
+            {label: run_alone(rival, steps) for label, rival in rivals.items()}
+            for _ in range(rounds)
         ]
         speeds = {
             label: case.points * steps / 1e9 / statistics.median(t[label] for t in times)

@@ -10,6 +10,7 @@ import tempfile
 import time
 from array import array
 from dataclasses import dataclass
+from itertools import product
 from math import prod
 from pathlib import Path
 
@@ -69,21 +70,19 @@ class Wave:
 def boundaries(wave: Wave) -> None:
     print("Whole runs of 2048 x 2048 nodes and 400 steps, over the time with Dirichlet sides\n")
     names = ["dirichlet", "adaptive2", "cpml10", "best"]
+    ways = [*names, *(f"{name} --block-steps 1" for name in names[:2])]
     rows = []
-    for precision, order, threads in [
-        ("float", 2, 1),
-        ("float", 2, 2),
-        ("float", 8, 2),
-        ("double", 2, 2),
-    ]:
+    for precision, (order, threads) in product(("double", "float"), ((2, 1), (2, 2), (8, 2))):
         options = f"--steps 400 --no-pictures --precision {precision} --space-order {order}"
         rounds = [
-            [wave((2048, 2048), f"{options} --boundary {name}", threads).seconds for name in names]
+            [wave((2048, 2048), f"{options} --boundary {way}", threads).seconds for way in ways]
             for _ in range(ROUNDS)
         ]
-        plain, *others = map(statistics.median, zip(*rounds, strict=True))
-        rows.append([precision, order, threads, plain, *(t / plain for t in others)])
-    print_table(["Precision", "Order", "Threads", "Dirichlet, s", *names[1:]], rows)
+        plain, *others, single, bounded = map(statistics.median, zip(*rounds, strict=True))
+        ratios = [t / plain for t in others]
+        rows.append([precision, order, threads, plain, *ratios, single, bounded / single])
+    header = ["Precision", "Order", "Threads", "Dirichlet, s", *names[1:]]
+    print_table([*header, "Step by step: Dirichlet, s", "adaptive2"], rows)
 
 
 def cores(wave: Wave) -> None:

@@ -27,7 +27,8 @@ public:
             spatial(s.owned()),
             spatial(s.grid()),
             s.bytes(),
-            speeds_checksum_};
+            speeds_checksum_,
+            s.block_steps()};
   }
 
   [[nodiscard]] Index steps() const override { return simulation_.steps(); }
@@ -91,7 +92,8 @@ private:
     wave::Options<Real, Rank> options{.spacing = problem.spacing,
                                       .dt = problem.dt,
                                       .frequency = problem.frequency,
-                                      .ranks = ranks};
+                                      .ranks = ranks,
+                                      .block_steps = problem.block_steps};
     if (problem.space_order == 4) options.order = wave::space_order<4>;
     if (problem.space_order == 8) options.order = wave::space_order<8>;
     for (const Position& position : problem.sources)

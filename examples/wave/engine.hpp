@@ -30,6 +30,7 @@ struct Problem {
   std::vector<Position> sources{}, receivers{};
   std::vector<double> wavelet{};
   std::array<std::string, 6> sides{};
+  std::optional<Index> block_steps{};
 
   [[nodiscard]] bool is_plane() const { return model.rank() == 2; }
   [[nodiscard]] bool has_side(std::size_t side) const { return !is_plane() || side / 2 != 1; }
@@ -45,6 +46,7 @@ struct Facts {
   Box<3> owned, grid;
   std::size_t bytes;
   std::uint32_t speeds_checksum; ///< Of this rank's part.
+  Index block_steps;
 };
 
 enum class Quantity { field, speed };

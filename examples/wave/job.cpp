@@ -111,9 +111,12 @@ int Job::step_to_the_end() {
   const Index snapshot_every = settings_->snapshot_every.value_or(never);
   const Index checkpoint_every = settings_->checkpoint_every.value_or(never);
   const Index picture_every = pictures_ ? (steps_ + 3) / 4 : never;
-  // Ranks compare their signals and clocks after every few hundredths of a second of work.
+  // Ranks compare their signals and clocks after every few hundredths of a second of work, or
+  // after one block of steps if that takes longer.
   const Index stint =
-      std::clamp<Index>(Index{1 << 25} * ranks_->size() / facts_.grid.size(), 1, 64);
+      facts_.block_steps *
+      std::clamp<Index>(Index{1 << 25} * ranks_->size() / facts_.grid.size() / facts_.block_steps,
+                        1, 64 / facts_.block_steps);
 
   cli::Progress progress("steps", ranks_->rank() == 0 ? steps_ : 0);
   auto saved_at = Clock::now();
@@ -212,6 +215,7 @@ cli::Json Job::report() const {
 #if defined(_OPENMP)
   report["threads"] = omp_get_max_threads();
 #endif
+  report["block_steps"] = facts_.block_steps;
   report["bytes_on_first_rank"] = facts_.bytes;
   report["stepping_seconds"] = seconds_;
   report["updates_per_second"] = static_cast<double>(facts_.grid.size()) *

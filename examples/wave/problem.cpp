@@ -87,7 +87,8 @@ Problem read_problem(const Settings& settings) {
                   .spacing = settings.spacing,
                   .amplitude = settings.amplitude,
                   .dt = settings.dt,
-                  .frequency = settings.frequency};
+                  .frequency = settings.frequency,
+                  .block_steps = settings.block_steps};
   const std::size_t rank = problem.model.rank();
   if ((rank != 2 && rank != 3) || problem.box().empty())
     throw InputError(problem.model.name(), " has the shape ", io::describe(problem.model.shape()),

@@ -42,6 +42,9 @@ void Settings::declare(cli::Program& program) {
                  "minutes. SIGINT, SIGTERM and SIGUSR1 always write one, and stop the run");
   program.flag("--resume", resume,
                "Continue from the checkpoint in --out; repeat the other options, or raise --steps");
+  program.option("--block-steps", block_steps,
+                 "The steps that a tile takes at once, 1 to 64. It changes the speed only; by "
+                 "default it suits the grid and the caches");
   program.add_out();
 }
 
@@ -57,6 +60,8 @@ void Settings::check() const {
   positive("--steps", steps);
   positive("--snapshot-every", snapshot_every);
   positive("--checkpoint-every", checkpoint_every);
+  if (block_steps && (*block_steps < 1 || *block_steps > 64))
+    throw InputError("--block-steps must lie between 1 and 64, not ", *block_steps);
   for (const long extent : shape) positive("--shape", std::optional(extent));
   if (!shape.empty() && shape.size() != 2 && shape.size() != 3)
     throw InputError("--shape needs 2 or 3 numbers, not ", shape.size());

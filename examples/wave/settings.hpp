@@ -13,7 +13,7 @@ struct Settings {
   std::string raw_type = "<f4";
   double spacing = 10, amplitude = 1;
   std::optional<double> dt, frequency, duration;
-  std::optional<long> steps, snapshot_every, checkpoint_every;
+  std::optional<long> steps, snapshot_every, checkpoint_every, block_steps;
   std::vector<std::vector<double>> sources;
   std::string boundary = "best", precision = "double";
   std::array<std::optional<std::string>, 6> sides; ///< In the order of `side_names`.

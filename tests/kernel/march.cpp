@@ -49,7 +49,7 @@ void compare(const Indices<Rank>& shape, std::size_t arrays) {
       auto u = start;
       omp_set_num_threads(threads);
       detail::march_with<step<Rank>, detail::Names<axes...>>(
-          cache, box, steps,
+          cache, detail::Cone<Rank>{box}, steps,
           [&](Index n, const Box<Rank>& tile) {
             if (tile.contains(source)) u[std::size_t(n + 2) % arrays][source] += double(n);
           },
@@ -72,6 +72,73 @@ TEST_CASE("marching gives what single sweeps give") {
     compare<"x", "z">(Indices<2>{43, 701}, arrays);
     compare<"x", "y", "z">(Indices<3>{25, 53, 11}, arrays);
   }
+}
+
+constexpr auto u = field<"u">, k = field<"k">;
+constexpr auto in_flux_form = advance(
+    discretise(T * T - Dx * k * Dx - Dz * k * Dz, central(T, dt), central(Dx, h), central(Dz, h)),
+    u);
+constexpr auto outgoing = advance(along_characteristics(T + N, dt, backward(N, h, 2)), u);
+
+TEST_CASE("a march with boundary conditions gives what sweeps give") {
+  constexpr Index steps = 37;
+  Field<double, 2> stiffness(90, 131);
+  std::array start{stiffness, stiffness};
+  std::mt19937 engine(2);
+  for (auto* array : {&stiffness, &start[0], &start[1]})
+    for_each_point(array->box(),
+                   [&](const auto& p) { (*array)[p] = 1 + double(engine() % 9) / 7; });
+  const Box<2> grid = stiffness.box();
+  const auto spacing = let<"h"> = 1.0;
+  const auto time_step = let<"dt"> = 0.3;
+  const auto close = [&](auto& now, auto& next) {
+    for (const Side side : all_sides<2>)
+      sweep_side<outgoing>(side, grid, let<"u"> = levels(now, next), spacing, time_step);
+  };
+  auto expected = start;
+  for (Index n = 0; n < steps; ++n) {
+    auto &before = expected[n % 2], &now = expected[(n + 1) % 2];
+    sweep<in_flux_form, "x", "z">(let<"u"> = levels(before, now, before), let<"k"> = stiffness,
+                                  spacing, time_step);
+    close(now, before);
+  }
+  const auto check = [&](const auto& fields) {
+    for_each_point(grid, [&](const auto& p) {
+      REQUIRE(fields[0][p] == doctest::Approx(expected[0][p]).epsilon(1e-13));
+      REQUIRE(fields[1][p] == doctest::Approx(expected[1][p]).epsilon(1e-13));
+    });
+  };
+
+  auto v = start;
+  const Rim rim{2, [&](Index n) { close(v[(n + 1) % 2], v[n % 2]); }};
+  march<in_flux_form, "x", "z">(grid.grown(-1), steps, rim, let<"u"> = levels(v[0], v[1], v[0]),
+                                let<"k"> = stiffness, spacing, time_step);
+  check(v);
+
+  // With small caches the core runs ahead of the rim.
+  const int before = omp_get_max_threads();
+  for (const int threads : {1, 2, 3}) {
+    omp_set_num_threads(threads);
+    v = start;
+    std::atomic<Index> points = 0, lead = 0;
+    Index completed = 0;
+    detail::march_with_rim<in_flux_form, detail::Names<"x", "z">>(
+        {1 << 12, 1 << 15}, grid.grown(-1), steps,
+        Rim{2, [&](Index n) { rim.complete(n), completed = n + 1; }},
+        [&](Index n, const Box<2>& tile) {
+          points += tile.size();
+          if (n > completed) lead = n - completed;
+        },
+        let<"u"> = levels(v[0], v[1], v[0]), let<"k"> = stiffness, spacing, time_step);
+    check(v);
+    CHECK(points == steps * grid.grown(-1).size());
+    CHECK(lead > 0);
+  }
+  omp_set_num_threads(before);
+  CHECK_THROWS_WITH((march<in_flux_form, "x", "z">(grid.grown(-1), 1, Rim{-1, rim.complete},
+                                                   let<"u"> = levels(v[0], v[1], v[0]),
+                                                   let<"k"> = stiffness, spacing, time_step)),
+                    "a rim cannot have -1 cells");
 }
 
 TEST_CASE("a failure on one thread ends the march on all") {

@@ -144,9 +144,11 @@ def test_every_model_format_gives_the_same_gather(run, tmp_path):
 
 @pytest.mark.parametrize("boundary", ["adaptive2", "best"])
 @pytest.mark.parametrize("shape", ["1200,1100", "60,50,70"])
-def test_threads_change_no_bit(run, shape, boundary):
+@pytest.mark.parametrize("block", [1, 8])
+def test_threads_change_no_bit(run, shape, boundary, block):
     source = ",".join(["35"] * (shape.count(",") + 1))
     options = f"--shape {shape} --boundary {boundary} --source {source} --steps 40 --no-pictures"
+    options += f" --block-steps {block}"
     one, two = (
         run("wave", *options.split(), "--snapshot-every", 40, env={"OMP_NUM_THREADS": threads})
         for threads in (1, 2)
@@ -174,6 +176,7 @@ def test_doubtful_runs_are_warned_of(wave, options, warning):
     [
         ("--dt 0.002", "must not exceed 0.00176777"),
         ("--steps -1", "--steps must be positive"),
+        ("--block-steps 65", "between 1 and 64, not 65"),
         ("--source 100,-1", "outside the model"),
         ("--source 1,2,3", "needs 2 coordinates"),
         ("--boundary adaptive9", "adaptive9"),
@@ -219,6 +222,34 @@ def test_ranks_agree_with_a_serial_run(wave, shape, options, counts):
         assert split.report["ranks"] == ranks
         for name in ("snapshots.npy", "traces.npy"):
             assert misfit(split.load(name), serial.load(name)) < 1e-10
+
+
+@pytest.mark.parametrize(
+    ("shape", "options", "ranks"),
+    [
+        ((211, 190), "--boundary adaptive2 --precision float", 1),
+        ((211, 190), "--boundary adaptive3 --top free --space-order 8", 1),
+        ((211, 190), "--boundary best --left neumann --space-order 8 --precision float", 1),
+        ((150, 131), "--boundary hybrid8 --right cpml5 --top dirichlet --space-order 4", 1),
+        ((211, 190), "--boundary adaptive2 --bottom best --space-order 4", 4),
+        ((41, 37, 66), "--boundary adaptive1 --top free --back cpml4 --precision float", 1),
+        ((61, 37, 50), "--boundary neumann --space-order 4", 2),
+    ],
+)
+def test_blocks_of_steps_change_no_bit(wave, shape, options, ranks):
+    # Points all along a diagonal lie in the core, in the rim, and across the edge between them.
+    points = np.outer(np.linspace(0.01, 0.99, 23), 10.0 * (np.array(shape) - 1))
+    options += " --spacing 10 --frequency 15 --steps 150 --snapshot-every 75"
+    options += "".join(f" --source {','.join(map(str, x))}" for x in points[::3])
+    plain, *blocked = (
+        wave(rough(*shape), f"{options} --block-steps {steps}", points[::-1], ranks=ranks)
+        for steps in (1, 6, 64)
+    )
+    assert plain.load("traces.npy").any(axis=1).all()
+    for steps, result in zip((6, 64), blocked, strict=True):
+        assert result.report["block_steps"] == steps
+        for name in ("snapshots.npy", "traces.npy"):
+            assert np.array_equal(result.load(name), plain.load(name))
 
 
 def test_ranks_draw_the_same_pictures(run):

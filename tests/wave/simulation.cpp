@@ -76,6 +76,25 @@ TEST_CASE("the discrete reflection coefficient is the one that a run shows") {
   CHECK(measured / predicted == doctest::Approx(1).epsilon(1e-3));
 }
 
+TEST_CASE("a large grid takes blocks of steps unless a side may look anywhere") {
+  struct Unconfined : wave::OneWay<slanted> {
+    [[nodiscard]] wave::Thickness thickness(Index radius) const {
+      wave::Thickness cells = OneWay::thickness(radius);
+      cells.confined = false;
+      return cells;
+    }
+  };
+  const auto speeds = uniform(2000, 1500);
+  const int before = omp_get_max_threads();
+  omp_set_num_threads(1);
+  CHECK(Run(speeds, wave::OneWay<slanted>{}, {}).block_steps() > 1);
+  CHECK(Run(speeds, Unconfined{}, {}).block_steps() == 1);
+  omp_set_num_threads(before);
+  CHECK(Run(uniform(90, 90), wave::OneWay<slanted>{}, {}).block_steps() == 1);
+  CHECK_THROWS_WITH(Run(uniform(90, 90), wave::neumann, {.block_steps = 0}),
+                    "a block has 1 to 64 steps, not 0");
+}
+
 /// A boundary that feeds the field, and so blows up.
 struct Amplifier {
   struct Side : wave::Boundary<double, 2> {

@@ -2,7 +2,6 @@
 /// Memory for grids: aligned to cache lines, and on huge pages where the system offers them.
 
 #include <cstddef>
-#include <cstdint>
 #include <new>
 
 #if defined(__linux__)
@@ -12,16 +11,21 @@
 namespace farfield::detail {
 
 inline constexpr std::size_t cache_line = 64;
+inline constexpr std::size_t huge_page = std::size_t{2} << 20;
 
-/// Asks for huge pages under the part of a block that holds whole ones. A stencil touches many
-/// rows at once, and on small pages each costs an entry of the address-translation cache.
-inline void advise_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+constexpr std::align_val_t alignment_for(std::size_t bytes) {
+  return std::align_val_t{bytes < huge_page ? cache_line : huge_page};
+}
+
+/// Asks for as many huge pages as the block fills. A stencil touches many rows at once. On small
+/// pages each costs an entry of the address-translation cache, and the rows fall unevenly on the
+/// sets of the second cache.
+inline void* allocate_grid(std::size_t bytes) {
+  void* block = ::operator new(bytes, alignment_for(bytes));
 #if defined(MADV_HUGEPAGE)
-  constexpr std::size_t huge = std::size_t{2} << 20;
-  const std::size_t skip = (huge - reinterpret_cast<std::uintptr_t>(block) % huge) % huge;
-  if (bytes >= skip + huge)
-    madvise(static_cast<char*>(block) + skip, (bytes - skip) / huge * huge, MADV_HUGEPAGE);
+  if (bytes >= huge_page) madvise(block, bytes / huge_page * huge_page, MADV_HUGEPAGE);
 #endif
+  return block;
 }
 
 template <class Element>
@@ -33,13 +37,11 @@ struct GridAllocator {
   GridAllocator(const GridAllocator<Other>&) {}
 
   Element* allocate(std::size_t count) {
-    void* block = ::operator new(count * sizeof(Element), std::align_val_t{cache_line});
-    advise_huge_pages(block, count * sizeof(Element));
-    return static_cast<Element*>(block);
+    return static_cast<Element*>(allocate_grid(count * sizeof(Element)));
   }
 
-  void deallocate(Element* block, std::size_t) {
-    ::operator delete(block, std::align_val_t{cache_line});
+  void deallocate(Element* block, std::size_t count) {
+    ::operator delete(block, alignment_for(count * sizeof(Element)));
   }
 
   friend bool operator==(const GridAllocator&, const GridAllocator&) = default;

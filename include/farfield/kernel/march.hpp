@@ -1,36 +1,52 @@
 #pragma once
 /// Many time steps at once, each tile taking several while its data is in the cache.
 
+#include <farfield/kernel/detail/rim.hpp>
 #include <farfield/kernel/sweep.hpp>
 
-#include <optional>
+#include <numeric>
+#include <vector>
 
 namespace farfield {
 
+/// What a march does at the sides of its box. `complete(step)` is called after each step, in order
+/// and on the calling thread. It may use the arrays outside the box, and `cells` deep inside it.
+template <std::invocable<Index> Complete>
+struct Rim {
+  Index cells;
+  Complete complete;
+};
+
+template <class Complete>
+Rim(Index, Complete) -> Rim<Complete>;
+
 namespace detail {
+
+/// The steps after which a source is itself again.
+constexpr Index period_of(const auto&) { return 1; }
+
+/// If the newest level overwrites the oldest, there is one array fewer.
+template <class ArrayView, std::size_t Count>
+  requires(Count > 1)
+constexpr Index period_of(const Levels<ArrayView, Count>& source) {
+  return Index{Count} - (source.views.front().data() == source.views.back().data() ? 1 : 0);
+}
 
 template <class Source>
 constexpr const Source& after_steps(const Source* source, Index) {
   return *source;
 }
 
-/// The arrays take turns. If the newest level overwrites the oldest, there is one array fewer.
+/// The arrays take turns.
 template <class ArrayView, std::size_t Count>
   requires(Count > 1)
 constexpr Levels<ArrayView, Count> after_steps(const Levels<ArrayView, Count>* source,
                                                Index steps) {
-  const std::size_t arrays =
-      source->views.front().data() == source->views.back().data() ? Count - 1 : Count;
   Levels<ArrayView, Count> turned;
-  for (std::size_t level = 0; level < Count; ++level)
-    turned.views[level] = source->views[(level + static_cast<std::size_t>(steps)) % arrays];
+  for (ArrayView& level : turned.views)
+    level = source->views[static_cast<std::size_t>(steps++ % period_of(*source))];
   return turned;
 }
-
-template <class Source>
-inline constexpr std::size_t levels_in = 1;
-template <class ArrayView, std::size_t Count>
-inline constexpr std::size_t levels_in<Levels<ArrayView, Count>> = Count;
 
 template <const Update& update, class Axes, class... Bindings>
 auto loop_after(Index steps, const Bindings&... bindings) {
@@ -42,73 +58,85 @@ auto loop_after(Index steps, const Bindings&... bindings) {
   }(after_steps(&bindings.source, steps)...);
 }
 
-/// Tiles for one thread's slab, no deeper than leaves the wedges at its two ends apart.
-template <std::size_t Rank>
-Tiling<Rank> slab_tiling(Workload<Rank> work, int threads, Index steps, const CacheBudget& cache) {
-  const Index thickness = work.shape[work.slow] /= threads;
-  Tiling<Rank> tiling = choose_tiling(work, steps, cache);
-  if (const Index lean = tiling.lean[work.slow]; threads > 1 && lean > 0)
-    tiling.depth = static_cast<int>(std::min<Index>(tiling.depth, 1 + thickness / (2 * lean)));
-  return tiling;
+/// The loop of every step of a march, checked for its box.
+template <class TheLoop, std::size_t Rank>
+class Course {
+public:
+  template <class Make>
+  Course(const Box<Rank>& box, Index count, const Make& loop_after) {
+    for (Index step = 0; step < count; ++step) {
+      arrays_ = loops_.emplace_back(loop_after(step)).footprints();
+      outline().check(box);
+    }
+  }
+
+  [[nodiscard]] Outline<Rank> outline() const { return TheLoop::outline(arrays_); }
+  [[nodiscard]] const TheLoop& operator[](Index step) const {
+    return loops_[static_cast<std::size_t>(step) % loops_.size()];
+  }
+
+  /// Takes the steps from `first` on, with the cone's base at `first`.
+  template <class After>
+  void march(const Cone<Rank>& cone, Index first, Index steps, const CacheBudget& cache,
+             const After& after) const {
+    march_on_threads<Rank>(outline(), cone, steps, cache, [&](Index step, const Box<Rank>& tile) {
+      (*this)[first + step].run_cached(tile);
+      after(first + step, tile);
+    });
+  }
+
+private:
+  std::vector<TheLoop> loops_;
+  typename TheLoop::Footprints arrays_;
+};
+
+template <const Update& update, class Axes, std::size_t Rank, class... Bindings>
+auto make_course(const Box<Rank>& box, Index steps, const Bindings&... bindings) {
+  Index period = 1;
+  ((period = std::lcm(period, period_of(bindings.source))), ...);
+  const auto make = [&](Index step) { return loop_after<update, Axes>(step, bindings...); };
+  return Course<decltype(make(0)), Rank>(box, std::min(steps, period), make);
 }
 
-/// One thread's share of `tiling.depth` steps. First it advances its slab, which shrinks at both
-/// ends with each step and so needs no neighbour. Then it fills the wedge left at one cut; the
-/// first thread takes the two half wedges at the ends of the box.
-template <std::size_t Rank, class Visit>
-void march_slab(const Box<Rank>& box, const Tiling<Rank>& tiling, std::size_t slow, int thread,
-                int threads, const Visit& visit) {
-  const Index lean = threads == 1 ? 0 : tiling.lean[slow];
-  const auto cover = [&](Index from, Index to, Index growth) {
-    const auto region = [&](int step) {
-      return box.with(slow, from - step * growth, to + step * growth).intersected(box);
-    };
-    for_each_tile(region(growth > 0 ? tiling.depth - 1 : 0), tiling, slow, region, visit);
-  };
-  const auto cut = [&](int part) { return box.lower[slow] + box.extent(slow) * part / threads; };
-  cover(cut(thread), cut(thread + 1), -lean);
-  if (threads == 1) return;
-  wait_for_team();
-  if (lean == 0 || tiling.depth == 1) return;
-  cover(cut(thread), cut(thread), lean);
-  if (thread == 0) cover(cut(threads), cut(threads), lean);
-  wait_for_team();
+inline void check_steps(Index steps) {
+  if (steps < 0) throw InputError("cannot march ", steps, " steps");
 }
 
 template <const Update& update, class Axes, std::size_t Rank, class After, class... Bindings>
-void march_with(const CacheBudget& cache, const Box<Rank>& box, Index steps, const After& after,
+void march_with(const CacheBudget& cache, const Cone<Rank>& cone, Index steps, const After& after,
                 const Bindings&... bindings) {
-  if (steps < 0) throw InputError("cannot march ", steps, " steps");
-  if (box.empty() || steps == 0) return;
-  using TheLoop = decltype(loop_after<update, Axes>(0, bindings...));
-  constexpr auto turns = std::max({Index{levels_in<typename Bindings::source_type>}...});
-  for (Index step = 0; step < std::min(steps, turns); ++step)
-    TheLoop::outline(loop_after<update, Axes>(step, bindings...).footprints()).check(box);
-  const auto arrays = loop_after<update, Axes>(0, bindings...).footprints();
-  const Outline<Rank> outline = TheLoop::outline(arrays);
+  check_steps(steps);
+  if (cone.base.empty() || steps == 0) return;
+  make_course<update, Axes>(cone.base, steps, bindings...).march(cone, 0, steps, cache, after);
+}
 
-  FirstFailure failure; // no thread may leave early, since the others wait for it
-  const auto work = [&](int thread, int threads) {
-    Tiling<Rank> tiling = slab_tiling(outline.workload(box), threads, steps, cache);
-    const Index deepest = tiling.depth;
-    std::array<std::optional<TheLoop>, deepest_tile> loops;
-    for (Index done = 0; done < steps; done += tiling.depth) {
-      // Blocks of equal depth are faster than deep ones and a thin last one.
-      const Index blocks = (steps - done + deepest - 1) / deepest;
-      tiling.depth = static_cast<int>((steps - done + blocks - 1) / blocks);
-      for (int k = 0; k < tiling.depth; ++k)
-        loops[k].emplace(loop_after<update, Axes>(done + k, bindings...));
-      march_slab(box, tiling, outline.slow, thread, threads, [&](int k, const Box<Rank>& tile) {
-        failure.attempt([&] {
-          loops[k]->run(tile);
-          after(done + k, tile);
-        });
+template <const Update& update, class Axes, std::size_t Rank, class Complete, class After,
+          class... Bindings>
+void march_with_rim(const CacheBudget& cache, const Box<Rank>& box, Index steps,
+                    const Rim<Complete>& rim, const After& after, const Bindings&... bindings) {
+  check_steps(steps);
+  if (rim.cells < 0) throw InputError("a rim cannot have ", rim.cells, " cells");
+  if (box.empty() || steps == 0) {
+    for (Index step = 0; step < steps; ++step) rim.complete(step);
+    return;
+  }
+  const auto course = make_course<update, Axes>(box, steps, bindings...);
+  const Outline<Rank> outline = course.outline();
+  const Box<Rank> inner = core_of(box, box.grown(-rim.cells), outline.fast, outline.lanes);
+  const Workload<Rank> work = outline.workload(inner);
+  const Index deepest = core_depth(work, cache);
+  const Cone<Rank> core{deepest > 1 ? inner : Box<Rank>{}, std::ranges::max(work.reach)};
+  for (Index done = 0, depth = 0; done < steps; done += depth) {
+    depth = first_block(steps - done, deepest);
+    if (!core.base.empty()) course.march(core, done, depth, cache, after);
+    for (Index step = done; step < done + depth; ++step) {
+      update_rim(box, core.at(step - done), [&](const Box<Rank>& part) {
+        course[step].sweep(&part);
+        after(step, part);
       });
+      rim.complete(step);
     }
-  };
-  const int threads = threads_for(box.size() * outline.cost * std::min<Index>(steps, 8));
-  in_parallel(static_cast<int>(std::min<Index>(threads, box.extent(outline.slow))), work);
-  failure.rethrow();
+  }
 }
 
 } // namespace detail
@@ -128,14 +156,35 @@ void march(const Box<Rank>& box, Index steps, const After& after, const Bindings
   using Axes = detail::Names<axes...>;
   if constexpr (detail::box_suits<Rank, Axes::size>())
     if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
-      detail::march_with<update, Axes>(detail::CacheBudget::of_this_processor(), box, steps, after,
-                                       bindings...);
+      detail::march_with<update, Axes>(detail::CacheBudget::of_this_processor(),
+                                       detail::Cone<Rank>{box}, steps, after, bindings...);
 }
 
 template <const Update& update, Name... axes, std::size_t Rank, NamedBinding... Bindings>
   requires(sizeof...(axes) >= 1 && sizeof...(axes) <= detail::max_rank)
 void march(const Box<Rank>& box, Index steps, const Bindings&... bindings) {
   march<update, axes...>(box, steps, [](Index, const Box<Rank>&) {}, bindings...);
+}
+
+/// The same with boundary conditions, or with an exchange of halos, between the steps.
+template <const Update& update, Name... axes, std::size_t Rank, class Complete,
+          std::invocable<Index, const Box<Rank>&> After, NamedBinding... Bindings>
+  requires(sizeof...(axes) >= 1 && sizeof...(axes) <= detail::max_rank)
+void march(const Box<Rank>& box, Index steps, const Rim<Complete>& rim, const After& after,
+           const Bindings&... bindings) {
+  using Axes = detail::Names<axes...>;
+  if constexpr (detail::box_suits<Rank, Axes::size>())
+    if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
+      detail::march_with_rim<update, Axes>(detail::CacheBudget::of_this_processor(), box, steps,
+                                           rim, after, bindings...);
+}
+
+template <const Update& update, Name... axes, std::size_t Rank, class Complete,
+          NamedBinding... Bindings>
+  requires(sizeof...(axes) >= 1 && sizeof...(axes) <= detail::max_rank)
+void march(const Box<Rank>& box, Index steps, const Rim<Complete>& rim,
+           const Bindings&... bindings) {
+  march<update, axes...>(box, steps, rim, [](Index, const Box<Rank>&) {}, bindings...);
 }
 
 } // namespace farfield

@@ -4,7 +4,7 @@
 #include <farfield/dsl/discretise.hpp>
 #include <farfield/dsl/stability.hpp>
 #include <farfield/dsl/substitute.hpp>
-#include <farfield/kernel/sweep.hpp>
+#include <farfield/kernel/march.hpp>
 
 namespace farfield::wave {
 
@@ -43,7 +43,8 @@ class Interior {
 public:
   template <int Order>
   constexpr Interior(std::integral_constant<int, Order>)
-      : radius_(Order / 2), limit_squared_(limit<Order>), kernel_(&kernel<Order>) {}
+      : radius_(Order / 2), limit_squared_(limit<Order>), kernel_(&kernel<Order>),
+        march_(&march_cone<Order>) {}
 
   /// How many cells the stencil reaches: half the order.
   [[nodiscard]] constexpr Index radius() const { return radius_; }
@@ -62,6 +63,13 @@ public:
   }
 
 private:
+  template <class Scalar, std::size_t Dimensions>
+    requires(Dimensions == 2 || Dimensions == 3)
+  friend class Simulation;
+
+  using Cone = farfield::detail::Cone<Rank>;
+  using Visitor = farfield::detail::TileVisitor<Rank>;
+
   template <int Order>
   static constexpr Rational limit = leapfrog_limit_squared(detail::laplacian<Rank, Order>);
 
@@ -76,9 +84,22 @@ private:
       sweep<detail::leapfrog<Rank, Order>, "x", "y", "z">(box, u, nu);
   }
 
+  template <int Order>
+  static void march_cone(const Cone& cone, Index steps, View<Real, Rank> before,
+                         View<Real, Rank> now, View<const Real, Rank> courant_squared,
+                         const Visitor& after) {
+    namespace core = farfield::detail;
+    using Axes = std::conditional_t<Rank == 2, core::Names<"x", "z">, core::Names<"x", "y", "z">>;
+    core::march_with<detail::leapfrog<Rank, Order>, Axes>(
+        core::CacheBudget::of_this_processor(), cone, steps, after,
+        let<"u"> = levels(before, now, before), let<"courant_squared"> = courant_squared);
+  }
+
   Index radius_;
   Rational limit_squared_;
   void (*kernel_)(const Box<Rank>&, View<Real, Rank>, View<Real, Rank>, View<const Real, Rank>);
+  void (*march_)(const Cone&, Index, View<Real, Rank>, View<Real, Rank>, View<const Real, Rank>,
+                 const Visitor&);
 };
 
 } // namespace farfield::wave

@@ -69,6 +69,9 @@ struct Options {
   std::vector<Position<Real, Rank>> receivers{};
   /// The ranks among which the grid is split. They all make the same calls with the same options.
   std::reference_wrapper<mpi::Communicator> ranks = mpi::alone();
+  /// The steps that a tile takes at once, from 1 to 64. It changes the speed only, and by default
+  /// follows from the sizes of the grid and of the caches.
+  std::optional<Index> block_steps{};
 };
 
 } // namespace farfield::wave

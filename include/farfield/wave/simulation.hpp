@@ -28,8 +28,10 @@ public:
         receivers_(options, layout_, sides), sources_(options, medium_, layout_, sides),
         edges_(sides, layout_, medium_, options),
         halo_(ranks_, layout_.blocks, layout_.radius, mpi::Neighbours::star),
-        unit_(sources_.peak > 0 ? sources_.peak : Number(1)) {
+        unit_(sources_.peak > 0 ? sources_.peak : Number(1)),
+        block_steps_(choose_block_steps(options.block_steps)) {
     mpi::together(ranks_, [&] {
+      if (block_steps_ > 1) receivers_.make_room(block_steps_);
       for (auto& level : levels_) level = Field<Real, Rank>(layout_.swept(), layout_.margin());
     });
   }
@@ -73,17 +75,18 @@ public:
   void advance(Index steps = 1) {
     if (steps < 0) throw InputError("a run cannot advance by ", steps, " steps");
     const FlushSubnormals flush;
-    for (; steps > 0; --steps) {
-      const View<Real, Rank> now = level(0), next = level(1);
-      halo_.overlap(now, layout_.swept(), [&](const Box<Rank>& part) {
-        interior_(part, next, now, medium_.courant_squared());
-      });
-      sources_.inject(next, steps_, unit_);
-      edges_.apply(next, now, steps_);
-      receivers_.record(next);
-      if (++steps_ % check_interval == 0) check();
+    while (steps > 0) {
+      const Index block = farfield::detail::first_block(
+          std::min(steps, check_interval - steps_ % check_interval), block_steps_);
+      advance_block(block);
+      steps -= block;
+      if (steps_ % check_interval == 0) check();
     }
   }
+
+  /// A grid that exceeds the caches takes so many steps on each tile at once, and `advance` is
+  /// fastest for multiples of it. The results do not depend on it.
+  [[nodiscard]] Index block_steps() const { return block_steps_; }
 
   /// Looking at the field costs a third of a step, so it is not done at each.
   static constexpr Index check_interval = 64;
@@ -186,6 +189,48 @@ public:
   }
 
 private:
+  static constexpr Index lanes = std::max<Index>(farfield::detail::vector_bytes / sizeof(Real), 1);
+
+  /// The same on all ranks, so that none waits while another's core runs ahead.
+  [[nodiscard]] Index choose_block_steps(std::optional<Index> wanted) const {
+    namespace kernel = farfield::detail;
+    if (wanted && (*wanted < 1 || *wanted > check_interval))
+      throw InputError("a block has 1 to ", check_interval, " steps, not ", *wanted);
+    if (wanted) return *wanted;
+    kernel::Workload<Rank> core{
+        .shape = layout_.core.shape(), .bytes = 3 * sizeof(Real), .lanes = lanes};
+    core.reach.fill(layout_.radius);
+    Index steps = kernel::core_depth(core, kernel::CacheBudget::of_this_processor());
+    const Index room = std::max<Index>(layout_.owned.size() / 32, 1 << 18);
+    while (steps > 1 && steps * receivers_.core_nodes() > room) steps /= 2;
+    return -mpi::greatest(ranks_, -steps);
+  }
+
+  /// The core takes all the steps first. The rim and the boundaries then follow, one at a time.
+  void advance_block(Index steps) {
+    namespace kernel = farfield::detail;
+    const Box<Rank> inner = kernel::core_of(layout_.swept(), layout_.core, Rank - 1, lanes);
+    const kernel::Cone<Rank> core{steps > 1 ? inner : Box<Rank>{}, layout_.radius};
+    const auto speeds = medium_.courant_squared();
+    const std::array turns{level(1), level(0)};
+    interior_.march_(core, steps, turns[0], turns[1], speeds, [&](Index k, const Box<Rank>& tile) {
+      const View<Real, Rank>& next = turns[static_cast<std::size_t>(k % 2)];
+      sources_.inject(next, tile, steps_ + k, unit_);
+      receivers_.keep(next, tile, k);
+    });
+    for (Index k = 0; k < steps; ++k, ++steps_) {
+      const View<Real, Rank> now = level(0), next = level(1);
+      halo_.overlap(now, layout_.swept(), [&](const Box<Rank>& box) {
+        kernel::update_rim(box, core.at(k),
+                           [&](const Box<Rank>& part) { interior_(part, next, now, speeds); });
+      });
+      for (const Box<Rank>& part : kernel::rim_of(layout_.owned, core.at(k)))
+        sources_.inject(next, part, steps_, unit_);
+      edges_.apply(next, now, steps_);
+      receivers_.record(next, core.at(k), k);
+    }
+  }
+
   void transfer(const Transfer& move) {
     const auto rows = [&](const auto& array) {
       detail::for_each_row(array, [&](auto* row, Index length) {
@@ -220,6 +265,7 @@ private:
   mpi::Halo<Real, Rank> halo_;
   std::array<Field<Real, Rank>, 2> levels_;
   Number unit_; ///< The levels hold the field divided by this.
+  Index block_steps_;
   Index steps_ = 0, bounded_at_ = 0;
 };
 

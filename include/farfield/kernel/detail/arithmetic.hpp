@@ -7,6 +7,7 @@
 #include <cstring>
 
 #define FARFIELD_INLINE [[gnu::always_inline]] inline
+#define FARFIELD_INLINED __attribute__((always_inline)) // after the parameters of a lambda
 
 namespace farfield::detail {
 

@@ -27,6 +27,15 @@ struct Footprint {
     return result;
   }
 
+  /// True if all points of a box that is not empty can.
+  [[nodiscard]] bool suffices_for(const Box<Rank>& points) const {
+    for (std::size_t a = 0; a < Rank; ++a)
+      if (points.lower[a] + slot->lowest[a] < box.lower[a] ||
+          points.upper[a] + slot->highest[a] > box.upper[a])
+        return false;
+    return true;
+  }
+
   [[nodiscard]] std::uintptr_t address_of_zero() const {
     auto address = reinterpret_cast<std::uintptr_t>(first);
     for (std::size_t a = 0; a < Rank; ++a)
@@ -35,7 +44,7 @@ struct Footprint {
   }
 
   [[nodiscard]] bool is_same_array(const Footprint& other) const {
-    return byte_strides == other.byte_strides && address_of_zero() == other.address_of_zero();
+    return address_of_zero() == other.address_of_zero() && byte_strides == other.byte_strides;
   }
 };
 
@@ -58,7 +67,7 @@ template <std::size_t Rank>
 template <std::size_t Rank>
 void check_inside(const Box<Rank>& box, std::span<const Footprint<Rank>> arrays) {
   for (const Footprint<Rank>& array : arrays) {
-    if (array.slot == nullptr || array.interior().covers(box)) continue;
+    if (array.slot == nullptr || array.suffices_for(box)) continue;
     Box<Rank> needed = box;
     for (std::size_t a = 0; a < Rank; ++a)
       needed = needed.with(a, box.lower[a] + array.slot->lowest[a],

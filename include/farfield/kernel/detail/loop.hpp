@@ -1,7 +1,7 @@
 #pragma once
-/// A Program bound to its arrays, and the loops that run it over a box on one thread.
+/// A Runner as the schedules see it, and the choice of how many rows it takes at once.
 
-#include <farfield/kernel/detail/machine.hpp>
+#include <farfield/kernel/detail/runner.hpp>
 #include <farfield/kernel/detail/schedule.hpp>
 
 namespace farfield::detail {
@@ -24,20 +24,16 @@ class Loop;
 
 template <class ThePlan, std::size_t Rank, std::size_t Fast, std::size_t... S, class... Readers>
 class Loop<ThePlan, Rank, Fast, std::index_sequence<S...>, Readers...> {
+  using Core = Runner<ThePlan, Rank, Fast, std::index_sequence<S...>, Readers...>;
+
 public:
-  using Scalar = ScalarFor<typename Readers::element...>;
-  static constexpr int lanes =
-      Packable<Scalar> && (Readers::packs && ...) ? vector_bytes / sizeof(Scalar) : 1;
-  static constexpr std::size_t slow = Fast == 0 ? Rank - 1 : 0;
   using Footprints = std::array<Footprint<Rank>, sizeof...(S)>;
 
   template <class Map>
-  explicit Loop(const Map& sources, const Readers&... readers)
-      : readers_(readers...), uniforms_(compute_uniforms<ThePlan, Scalar>(sources)),
-        contiguous_((is_contiguous(readers) && ...)) {}
+  explicit Loop(const Map& sources, const Readers&... readers) : runner_(sources, readers...) {}
 
   [[nodiscard]] Footprints footprints() const {
-    return {footprint<Rank>(hana::at_c<S>(readers_), slots[S])...};
+    return {footprint<Rank>(hana::at_c<S>(runner_.readers()), slots[S])...};
   }
 
   /// It refers to the footprints.
@@ -55,34 +51,38 @@ public:
   }
 
   void run(const Box<Rank>& box) const {
-    if (box.empty()) return;
-    if constexpr (lanes > 1) {
-      if (contiguous_ && box.extent(Fast) >= lanes) {
-        Index cut = box.lower[slow];
-        if constexpr (tall) {
-          if (overflows_first_cache(box.extent(Fast))) cut += box.extent(slow) / 2 * 2;
-          rows<lanes, 2>(box.with(slow, box.lower[slow], cut));
-        }
-        rows<lanes, 1>(box.with(slow, cut, box.upper[slow]));
-        return;
-      }
-    }
-    rows<1, 1>(box);
+    if constexpr (tall)
+      runner_.template run<2>(box, overflows_first_cache(box.extent(Fast)));
+    else
+      runner_.template run<1>(box, false);
+  }
+
+  /// The same for a tile whose data is in a cache, where more streams do no harm. There are enough
+  /// registers for their addresses only if the oldest and the newest level share theirs.
+  void run_cached(const Box<Rank>& box) const {
+    constexpr int rows = Rank == 2 && is_short<ThePlan> ? 4 : 2;
+    if constexpr (height > 0)
+      if (runner_.in_place()) return runner_.template run<rows, true>(box, true);
+    run(box);
   }
 
 private:
-  static constexpr std::array<Slot, sizeof...(S)> slots{ThePlan::program.slots[S]...};
+  static constexpr int lanes = Core::lanes;
+  static constexpr std::size_t slow = Core::slow;
+  static constexpr const auto& slots = Core::slots;
   static constexpr auto accesses = [] {
     std::array<Access, ThePlan::program.access_count> list{};
     std::copy_n(ThePlan::program.accesses, list.size(), list.begin());
     return list;
   }();
 
-  /// When the rows of a tall stencil overflow the first cache, two are updated in one pass and
-  /// share their loads from the second. Otherwise that only costs registers.
-  static constexpr bool tall =
-      Rank > 1 && !is_long<ThePlan> &&
-      ((slots[S].highest[slow] - slots[S].lowest[slow] >= (Rank == 2 ? 4 : 8)) || ...);
+  static constexpr int height = Rank == 1 || is_long<ThePlan>
+                                    ? 0
+                                    : std::max({slots[S].highest[slow] - slots[S].lowest[slow]...});
+
+  /// Rows that are updated in one pass share their loads. From memory that pays only if they would
+  /// otherwise overflow the first cache, since a prefetcher follows few long streams best.
+  static constexpr bool tall = height >= (Rank == 2 ? 4 : 8);
 
   static bool overflows_first_cache(Index length) {
     constexpr auto rows_of = [](const Slot& slot) {
@@ -92,68 +92,10 @@ private:
       return count;
     };
     constexpr Index rows_read = (rows_of(slots[S]) + ...);
-    return rows_read * length * Index{sizeof(Scalar)} > 32 << 10;
+    return rows_read * length * Index{sizeof(typename Core::Scalar)} > 32 << 10;
   }
 
-  template <class Reader>
-  static bool is_contiguous(const Reader& reader) {
-    if constexpr (ReadsArray<Reader>)
-      return !Reader::varies_along(Fast) || reader.array.strides()[Fast] == 1;
-    else
-      return true;
-  }
-
-  template <int Lanes, int Rows>
-  [[gnu::noinline]] void rows(const Box<Rank>& box) const {
-    const Uniforms<ThePlan, Scalar> uniforms = uniforms_; // a copy that no store can alias
-    const Index length = box.extent(Fast);
-    Indices<Rank> point = box.lower;
-    for (Index remaining = box.size() / (length * Rows); remaining > 0; --remaining) {
-      row<Lanes>(hana::make_basic_tuple(hana::at_c<S>(readers_).from(point)...), uniforms, length,
-                 std::make_integer_sequence<int, Rows>{});
-      if constexpr (Rank == 3) {
-        if (++point[1] < box.upper[1]) continue;
-        point[1] = box.lower[1];
-      }
-      point[slow] += Rows;
-    }
-  }
-
-  /// A row that is no whole number of packs ends with one that overlaps the one before, and
-  /// stores its new lanes only. Every point thus gets the same instructions and rounding.
-  template <int Lanes, class Cursors, class Rows>
-  FARFIELD_INLINE static void row(const Cursors& cursors, const Uniforms<ThePlan, Scalar>& uniforms,
-                                  Index length, Rows rows) {
-    const Index last = length - Lanes;
-    Index i = 0;
-    if constexpr (Lanes == 1 || !is_long<ThePlan>) {
-      // The loop's own instructions count where the program is very short.
-      constexpr bool twice = Lanes > 1 && ThePlan::size <= 24 && !tall;
-      for (; i + (twice ? Lanes : 0) <= last; i += twice ? 2 * Lanes : Lanes) {
-        pack<Lanes>(cursors, uniforms, i, 0, rows);
-        if constexpr (twice) pack<Lanes>(cursors, uniforms, i + Lanes, 0, rows);
-      }
-    }
-    if constexpr (Lanes > 1)
-      for (; i < length; i += Lanes)
-        pack<Lanes>(cursors, uniforms, std::min(i, last), i - std::min(i, last), rows);
-  }
-
-  template <int Lanes, int Row>
-  using Unit = Machine<ThePlan, Scalar, Lanes, Fast, slow, Row>;
-
-  template <int Lanes, class Cursors, int... Row>
-  FARFIELD_INLINE static void pack(const Cursors& cursors,
-                                   const Uniforms<ThePlan, Scalar>& uniforms, Index i,
-                                   Index first_lane, std::integer_sequence<int, Row...>) {
-    [&](const auto&... results) __attribute__((always_inline)) {
-      (Unit<Lanes, Row>::commit(cursors, results, i, static_cast<int>(first_lane)), ...);
-    }(Unit<Lanes, Row>::compute(cursors, uniforms, i)...);
-  }
-
-  hana::basic_tuple<Readers...> readers_;
-  Uniforms<ThePlan, Scalar> uniforms_;
-  bool contiguous_;
+  Core runner_;
 };
 
 template <class ThePlan, std::size_t S>

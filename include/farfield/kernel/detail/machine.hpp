@@ -1,8 +1,11 @@
 #pragma once
-/// Runs a Program at a point, or at a pack of points: every instruction is unrolled and inlined.
+/// Runs a Program at a point, or at packs of points: every instruction is unrolled and inlined.
 
+#include <farfield/grid/allocator.hpp>
+#include <farfield/kernel/detail/order.hpp>
 #include <farfield/kernel/detail/readers.hpp>
 #include <farfield/kernel/detail/shuffle.hpp>
+#include <farfield/kernel/detail/taps.hpp>
 #include <farfield/kernel/detail/uniforms.hpp>
 
 #include <boost/hana/at.hpp>
@@ -10,54 +13,88 @@
 
 namespace farfield::detail {
 
-/// A long program gets no unrolling or shuffles: it gains little, and would be slow to compile.
-template <class ThePlan>
-inline constexpr bool is_long = ThePlan::size > 200;
-
-/// `Lanes` neighbouring points along the axis `Fast`, `Row` rows beyond the cursors on the slowest
-/// axis. Machines for neighbouring rows spell a shared address alike, so the compiler loads it
-/// once.
-template <class ThePlan, class Scalar, int Lanes, std::size_t Fast, std::size_t Slow, int Row>
+/// `Lanes` neighbouring points along the axis `Fast`, on each of `Rows` rows along the axis `Slow`.
+/// The rows take each instruction in turn. They spell a shared address alike, so the compiler loads
+/// it once.
+template <class ThePlan, class Scalar, int Lanes, std::size_t Fast, std::size_t Slow, int Rows>
 struct Machine {
   using Value = Pack<Scalar, Lanes>;
   using Constants = Uniforms<ThePlan, Scalar>;
+  using Plan = ThePlan;
 
-  struct Results {
-    Value values[ThePlan::stores];
+  static constexpr int lanes = Lanes;
+  static constexpr int line = std::max<int>(cache_line / sizeof(Scalar), 1);
+  static constexpr bool tuned = Lanes > 1 && !is_long<ThePlan> && shuffle_bytes > 0;
+  static constexpr CentredLines centred =
+      tuned ? CentredLines(ThePlan::program, Fast) : CentredLines();
+  static constexpr int span = centred.count > 0 ? shuffle_bytes / sizeof(Scalar) : 0;
+  static constexpr bool carries =
+      line == 2 * Lanes && centred.count > 0 && centred.count <= CentredLines::most / Rows;
+
+  /// For each centred line and row, the anchor that ends in the present cache line.
+  struct Carried {
+    Value anchors[carries ? centred.count * Rows : 1];
   };
 
-  /// The values to store, `i` points along from the cursors.
-  template <class Cursors>
-  FARFIELD_INLINE static Results compute(const Cursors& cursors, const Constants& uniforms,
-                                         Index i) {
-    return compute(cursors, uniforms, i, std::make_integer_sequence<int, ThePlan::size>{},
-                   std::make_integer_sequence<int, ThePlan::stores>{});
-  }
+  /// True if the anchor that a pack carries on holds cells beyond the taps of its last point.
+  static constexpr bool overreaches =
+      carries && std::any_of(centred.lines, centred.lines + centred.count,
+                             [](const Line& taps) { return taps.highest < span; });
 
-  /// Stores the lanes from `first_lane` on.
-  template <int S = 0, class Cursors>
-  FARFIELD_INLINE static void commit(const Cursors& cursors, const Results& results, Index i,
-                                     int first_lane) {
-    if constexpr (S < ThePlan::stores) {
-      constexpr Access to = access(ThePlan::program.stores[S].access);
-      auto* const address =
-          hana::at_c<to.slot>(cursors)
-              .template address<Lanes, Fast, to.offset[0], to.offset[1], to.offset[2]>(i);
-      if constexpr (Lanes == 1)
-        store<1>(address, results.values[S]);
-      else if (first_lane == 0)
-        store<Lanes>(address, results.values[S]);
-      else
-        store<Lanes>(address, lane_numbers() < Scalar(first_lane) ? load<Scalar, Lanes>(address)
-                                                                  : results.values[S]);
-      commit<S + 1>(cursors, results, i, first_lane);
+  /// Sets the anchors for the start of a row. It reads taps only.
+  template <int K = 0, class Cursors>
+  FARFIELD_INLINE static void pick_up(Carried& carried, const Cursors& cursors) {
+    if constexpr (carries && K < centred.count * Rows) {
+      constexpr int reach = std::min(-centred.lines[K / Rows].lowest, span);
+      constexpr Access first = access(centred.lines[K / Rows].first_access, K % Rows, -reach);
+      const Value taps = read<first>(cursors, 0);
+      carried.anchors[K] = between<reach * sizeof(Scalar)>(taps, taps);
+      pick_up<K + 1>(carried, cursors);
     }
   }
 
+  /// The position of a pack that is made of loads alone.
+  static constexpr int anywhere = -1;
+
+  /// Updates the pack `i` points along, which lies at `Position` in its cache line.
+  template <int Position, class Cursors>
+  FARFIELD_INLINE static void update(const Cursors& cursors, const Constants& uniforms, Index i,
+                                     Carried& carried) {
+    Value registers[ThePlan::size][Rows];
+    compute<Position>(registers, cursors, uniforms, i, carried, Steps{});
+    if constexpr (Position == Lanes) carry_on(carried, cursors, i);
+    commit(registers, cursors, i, [](auto* to, const Value& value) { store<Lanes>(to, value); });
+  }
+
+  FARFIELD_INLINE static auto choose_lanes(Index from, Index to) {
+    return (lane_numbers() >= Scalar(from)) & (lane_numbers() < Scalar(to));
+  }
+
+  /// The same for the chosen lanes of a pack that lies anywhere.
+  template <class Cursors, class Mask>
+  FARFIELD_INLINE static void update_lanes(const Cursors& cursors, const Constants& uniforms,
+                                           Index i, const Mask& chosen) {
+    Value registers[ThePlan::size][Rows];
+    compute<anywhere>(registers, cursors, uniforms, i, Carried{}, Steps{});
+    commit(registers, cursors, i, [&chosen](auto* to, const Value& value) {
+      store<Lanes>(to, chosen ? value : load<Scalar, Lanes>(to));
+    });
+  }
+
 private:
-  static constexpr Access access(std::int64_t index) {
+  using Registers = Value[ThePlan::size][Rows];
+  using Steps = std::make_integer_sequence<int, ThePlan::size * Rows>;
+
+  static constexpr Access access(std::int64_t index, int row) {
     Access moved = ThePlan::program.accesses[index];
-    moved.offset[Slow] += Row;
+    moved.offset[Slow] += row;
+    return moved;
+  }
+
+  /// Another cell of the same line.
+  static constexpr Access access(std::int64_t index, int row, int cell) {
+    Access moved = access(index, row);
+    moved.offset[Fast] = cell;
     return moved;
   }
 
@@ -73,45 +110,92 @@ private:
         .template read<Scalar, Lanes, Fast, from.offset[0], from.offset[1], from.offset[2]>(i);
   }
 
-  template <int S>
-  static constexpr int stored = ThePlan::program.stores[S].value;
-
-  template <class Cursors, int... I, int... S>
-  FARFIELD_INLINE static Results compute(const Cursors& cursors, const Constants& uniforms, Index i,
-                                         std::integer_sequence<int, I...>,
-                                         std::integer_sequence<int, S...>) {
-    Value registers[ThePlan::size];
-    // A list, since a fold expression may have only 256 terms in clang.
-    [[maybe_unused]] const bool done[]{execute<I>(registers, cursors, uniforms, i)...};
-    return {{registers[stored<S>]...}};
+  template <int K = 0, class Cursors>
+  FARFIELD_INLINE static void carry_on(Carried& carried, const Cursors& cursors, Index i) {
+    if constexpr (carries && K < centred.count * Rows) {
+      carried.anchors[K] = in_register(
+          read<access(centred.lines[K / Rows].first_access, K % Rows, span)>(cursors, i));
+      carry_on<K + 1>(carried, cursors, i);
+    }
   }
 
-  template <int I, class Cursors>
-  FARFIELD_INLINE static bool execute(Value (&registers)[ThePlan::size], const Cursors& cursors,
-                                      const Constants& uniforms, Index i) {
+  template <int Position, int Tap, int Row, int Cell, class Cursors>
+  FARFIELD_INLINE static Value anchor(const Cursors& cursors, Index i, const Carried& carried) {
+    if constexpr (carries && Position + Cell == -span) {
+      constexpr int number = centred.number_of(line_of(ThePlan::program, Tap, Fast));
+      return carried.anchors[number * Rows + Row];
+    } else {
+      return in_register(read<access(Tap, Row, Cell)>(cursors, i));
+    }
+  }
+
+  template <int Position, int Tap, int Row, class Cursors>
+  FARFIELD_INLINE static Value tap(const Cursors& cursors, Index i, const Carried& carried) {
+    constexpr Access from = access(Tap, Row);
+    if constexpr (Position != anywhere) {
+      constexpr int cell = from.offset[Fast];
+      constexpr Line taps = line_of(ThePlan::program, Tap, Fast);
+      constexpr int past = past_anchor(taps, cell, {Lanes, line, span, Position, carries});
+      if constexpr (past != 0)
+        return between<past * sizeof(Scalar)>(
+            anchor<Position, Tap, Row, cell - past>(cursors, i, carried),
+            anchor<Position, Tap, Row, cell - past + span>(cursors, i, carried));
+      else if constexpr (taps.is_centred() && cell % span == 0)
+        return anchor<Position, Tap, Row, cell>(cursors, i, carried);
+    }
+    if constexpr (tuned && Rows > 1 && is_shared(ThePlan::program, Tap, Slow, Row, Rows))
+      return in_register(read<from>(cursors, i));
+    else
+      return read<from>(cursors, i);
+  }
+
+  /// Only a shuffled load depends on the position, so all else is compiled once.
+  template <int Position, int I>
+  static constexpr int place_for =
+      span > 0 && ThePlan::program.code[I].code == Code::load ? Position : anywhere;
+
+  template <int Position, class Cursors, int... K>
+  FARFIELD_INLINE static void compute(Registers& registers, const Cursors& cursors,
+                                      const Constants& uniforms, Index i, const Carried& carried,
+                                      std::integer_sequence<int, K...>) {
+    constexpr const auto& order = instruction_order<ThePlan>;
+    // A list, since a fold expression may have only 256 terms in clang.
+    [[maybe_unused]] const bool done[]{
+        execute<place_for<Position, order[K / Rows]>, order[K / Rows], K % Rows>(
+            registers, cursors, uniforms, i, carried)...};
+  }
+
+  template <int Position, int I, int Row, class Cursors>
+  FARFIELD_INLINE static bool execute(Registers& registers, const Cursors& cursors,
+                                      const Constants& uniforms, Index i, const Carried& carried) {
     constexpr Instruction step = ThePlan::program.code[I];
+    Value& result = registers[I][Row];
     if constexpr (step.code == Code::constant && std::is_floating_point_v<Scalar>) {
       constexpr auto value = Rational(step.a, step.b).as<Scalar>();
-      registers[I] = broadcast<Lanes>(value);
+      result = broadcast<Lanes>(value);
     } else if constexpr (step.uniform) {
       constexpr int place = UniformTable<ThePlan>::table.place[I];
-      registers[I] = broadcast<Lanes>(uniforms[place]);
+      result = broadcast<Lanes>(uniforms[place]);
     } else if constexpr (step.code == Code::load) {
-      constexpr Access from = access(step.a);
-      constexpr int span = Lanes > 1 && !is_long<ThePlan> ? shuffle_bytes / sizeof(Scalar) : 0;
-      constexpr int past = past_anchor(ThePlan::program, step.a, Fast, span);
-      if constexpr (past < 0)
-        registers[I] = read<from>(cursors, i);
-      else if constexpr (past == 0)
-        registers[I] = in_register(read<from>(cursors, i));
-      else
-        registers[I] =
-            between<past * sizeof(Scalar)>(in_register(read<from>(cursors, i - past)),
-                                           in_register(read<from>(cursors, i - past + span)));
+      result = tap<Position, step.a, Row>(cursors, i, carried);
     } else {
-      registers[I] = operate<step.code, step.function, Lanes>(registers[step.a], registers[step.b]);
+      result =
+          operate<step.code, step.function, Lanes>(registers[step.a][Row], registers[step.b][Row]);
     }
     return true;
+  }
+
+  template <int K = 0, class Cursors, class Put>
+  FARFIELD_INLINE static void commit(const Registers& registers, const Cursors& cursors, Index i,
+                                     const Put& put) {
+    if constexpr (K < ThePlan::stores * Rows) {
+      constexpr Store result = ThePlan::program.stores[K / Rows];
+      constexpr Access to = access(result.access, K % Rows);
+      put(hana::at_c<to.slot>(cursors)
+              .template address<Lanes, Fast, to.offset[0], to.offset[1], to.offset[2]>(i),
+          registers[result.value][K % Rows]);
+      commit<K + 1>(registers, cursors, i, put);
+    }
   }
 };
 

@@ -9,11 +9,20 @@
 
 namespace farfield::detail {
 
+/// The same value, of which the compiler knows nothing. Where it can follow addresses from row to
+/// row, it keeps a variable for every tap, and spends some 300 instructions a tile on them.
+template <class Word>
+FARFIELD_INLINE Word opaque(Word word) {
+  asm volatile("" : "+r"(word));
+  return word;
+}
+
 /// A constant, which is among the uniforms.
 struct NoReader {
   using element = int;
   static constexpr bool packs = true;
   constexpr NoReader from(const auto&) const { return {}; }
+  constexpr NoReader moved(std::size_t, Index) const { return {}; }
 };
 
 /// `Axes` has a bit for each axis along which the array varies; the other strides are zero.
@@ -30,15 +39,19 @@ struct ArrayReader {
     Element* here;
     Indices<Rank> strides;
 
+    FARFIELD_INLINE Cursor moved(std::size_t axis, Index cells) const {
+      return {here + cells * strides[axis], strides};
+    }
+
     /// The element `i` points further along the fast axis, and from there at the offset.
     template <int Lanes, std::size_t Fast, int... Offset>
     FARFIELD_INLINE Element* address(Index i) const {
       constexpr Index offset[]{Offset...};
       Index distance =
           varies_along(Fast) ? (i + offset[Fast]) * (Lanes > 1 ? 1 : strides[Fast]) : 0;
-      if constexpr (Fast != 0 && offset[0] != 0) distance += offset[0] * strides[0];
-      if constexpr (Fast != 1 && offset[1] != 0) distance += offset[1] * strides[1];
-      if constexpr (Fast != 2 && offset[2] != 0) distance += offset[2] * strides[2];
+      if constexpr (Fast != 0 && varies_along(0)) distance += offset[0] * strides[0];
+      if constexpr (Fast != 1 && varies_along(1)) distance += offset[1] * strides[1];
+      if constexpr (Fast != 2 && varies_along(2)) distance += offset[2] * strides[2];
       return here + distance;
     }
 
@@ -53,7 +66,7 @@ struct ArrayReader {
   };
 
   FARFIELD_INLINE Cursor from(const Indices<Rank>& point) const {
-    return {&array[point], array.strides()};
+    return {opaque(&array[point]), array.strides()};
   }
 };
 
@@ -67,6 +80,12 @@ struct CallableReader {
 
   FARFIELD_INLINE CallableReader from(const Indices<Rank>& point) const {
     return {function, point};
+  }
+
+  FARFIELD_INLINE CallableReader moved(std::size_t axis, Index cells) const {
+    CallableReader result = *this;
+    result.here[axis] += cells;
+    return result;
   }
 
   template <class Scalar, int Lanes, std::size_t Fast, int... Offset>

@@ -16,11 +16,11 @@ struct Tiling {
   int depth = 1;        ///< the steps that a tile takes at once
 };
 
-inline constexpr int deepest_tile = 32;
+inline constexpr int deepest_tile = 64;
 
 /// The bytes that one thread may fill: of its own cache, and of the shared one.
 struct CacheBudget {
-  Index inner = 384 << 10;
+  Index inner = 256 << 10;
   Index outer = 4 << 20;
 
   static CacheBudget of_this_processor() {
@@ -30,8 +30,8 @@ struct CacheBudget {
       const Index second = sysconf(_SC_LEVEL2_CACHE_SIZE);
       const Index third =
           sysconf(_SC_LEVEL3_CACHE_SIZE) / std::max(sysconf(_SC_NPROCESSORS_ONLN), 1L);
-      if (second > 0) budget.inner = second * 3 / 4;
-      if (third > 0) budget.outer = std::clamp<Index>(third + second, 1 << 20, 8 << 20);
+      if (second > 0) budget.inner = second / 2;
+      if (third > 0) budget.outer = std::clamp<Index>(third + second, 1 << 20, 12 << 20);
 #endif
       return budget;
     }();
@@ -48,53 +48,94 @@ struct Workload {
   Index lanes = 1;
   std::size_t fast = Rank - 1;
   std::size_t slow = 0;
+
+  [[nodiscard]] bool fits(Index budget) const {
+    return Box<Rank>::of_shape(shape).size() * bytes <= budget;
+  }
 };
+
+constexpr Index rounded_up(Index cells, Index grain) { return (cells + grain - 1) / grain * grain; }
 
 /// Tiles of at most `most` steps whose data stays in a cache from their first step to their last.
 ///
 /// Rows stay whole if at all possible: a hardware prefetcher needs long runs, and halving rows of
 /// 384 cells costs over a third of the speed.
 template <std::size_t Rank>
-Tiling<Rank> choose_tiling(const Workload<Rank>& work, Index most, const CacheBudget& cache) {
-  const auto [shape, reach, bytes, lanes, fast, slow] = work;
-  Tiling<Rank> tiling{shape, reach, static_cast<int>(std::min<Index>(most, deepest_tile))};
-  const auto whole_packs = [&work](Index cells) {
-    return (cells + work.lanes - 1) / work.lanes * work.lanes;
-  };
-  tiling.lean[fast] = whole_packs(reach[fast]);
-  if (Rank == 1) {
-    tiling.size[0] = whole_packs(std::max<Index>(cache.inner / bytes / 2, 1));
-    return tiling;
+class TileChoice {
+public:
+  TileChoice(const Workload<Rank>& work, Index most, const CacheBudget& cache)
+      : work_(work), cache_(cache),
+        tiling_{work.shape, work.reach, static_cast<int>(std::min<Index>(most, deepest_tile))} {
+    tiling_.lean[work.fast] = rounded_up(work.reach[work.fast], work.lanes);
+    if constexpr (Rank == 1) {
+      tiling_.size[0] = rounded_up(std::max<Index>(cache.inner / work.bytes / 2, 1), work.lanes);
+    } else {
+      if constexpr (Rank == 2)
+        choose_in_plane();
+      else
+        choose_in_space();
+      narrow(work.fast, 64 * work.lanes, work.lanes);
+      if (tiling_.depth == 1) tiling_.size[work.slow] = std::max<Index>(work.shape[work.slow], 1);
+    }
   }
-  const auto footprint = [&] {
-    Index total = work.bytes;
-    for (std::size_t a = 0; a < Rank; ++a)
-      total *= a == work.slow ? tiling.size[a] + (tiling.depth + 1) * work.reach[a]
-                              : tiling.size[a] + 2 * work.reach[a];
-    return total;
-  };
-  const auto flatten = [&](Index budget, int least) {
-    while (footprint() > budget && tiling.depth > least) --tiling.depth;
-    return footprint() <= budget;
-  };
-  const auto narrow = [&](std::size_t axis, Index least, Index grain) {
-    while (footprint() > cache.outer && tiling.size[axis] > least + grain)
-      tiling.size[axis] = (tiling.size[axis] * 3 / 4 + grain - 1) / grain * grain;
-  };
 
-  tiling.size[slow] = Rank == 2 ? 16 : 4;
-  const int deepest = tiling.depth;
-  if (flatten(cache.inner, 8)) return tiling;
-  const bool fits = Box<Rank>::of_shape(shape).size() * bytes <= cache.outer;
-  tiling.depth = fits ? 1 : std::min(deepest, Rank == 2 ? deepest_tile : 8);
-  constexpr std::size_t middle = Rank / 2;
-  if (Rank == 3 && tiling.depth > 1) tiling.size[middle] = std::min<Index>(shape[middle], 48);
-  if (Rank == 3 && tiling.depth > 1) narrow(middle, 32, 1);
-  flatten(cache.outer, Rank == 2 ? 8 : 4);
-  if (Rank == 3) narrow(middle, 16, 1);
-  narrow(fast, 64 * lanes, lanes);
-  if (tiling.depth == 1) tiling.size[slow] = shape[slow];
-  return tiling;
+  [[nodiscard]] const Tiling<Rank>& tiling() const { return tiling_; }
+
+private:
+  /// A step of a tile finds the rows of the step before in the inner cache. If all steps fit there
+  /// too, or the grid fits the outer cache, a few are enough.
+  void choose_in_plane() {
+    const Index row = std::max<Index>(work_.shape[work_.fast] * work_.bytes, 1);
+    tiling_.size[work_.slow] =
+        std::clamp<Index>(std::max(cache_.inner / row / 4 * 4, 2 * work_.reach[work_.slow]), 4, 16);
+    const Index budget = work_.fits(cache_.outer) ? cache_.inner : cache_.outer;
+    while (footprint() > budget && tiling_.depth > 8) --tiling_.depth;
+  }
+
+  /// A tile fetches from memory the planes that it enters, once in `depth` steps, and at every step
+  /// the rows that it leans into. The depth and the width that fetch least share the outer cache.
+  void choose_in_space() {
+    constexpr std::size_t middle = Rank / 2;
+    tiling_.size[work_.slow] = work_.reach[work_.slow] > 2 ? 4 : 2;
+    Tiling<Rank> best = tiling_;
+    double least = 0;
+    const int deepest = tiling_.depth;
+    for (tiling_.depth = std::min(deepest, 4); tiling_.depth <= deepest; ++tiling_.depth) {
+      narrow(middle, 16, 1);
+      const bool cut = tiling_.size[middle] < work_.shape[middle];
+      const double fetched =
+          1.0 / tiling_.depth + (cut ? 1.5 * static_cast<double>(work_.reach[middle]) /
+                                           static_cast<double>(tiling_.size[middle])
+                                     : 0);
+      if (least == 0 || (fetched < least && footprint() <= cache_.outer)) {
+        least = fetched;
+        best = tiling_;
+      }
+    }
+    tiling_ = best;
+  }
+
+  [[nodiscard]] Index footprint() const {
+    Index total = work_.bytes;
+    for (std::size_t a = 0; a < Rank; ++a)
+      total *= tiling_.size[a] + (a == work_.slow ? tiling_.depth + 1 : 2) * work_.reach[a];
+    return total;
+  }
+
+  void narrow(std::size_t axis, Index least, Index grain) {
+    Index& size = tiling_.size[axis];
+    while (footprint() > cache_.outer && size > least + grain)
+      size = std::min(rounded_up(size * 15 / 16, grain), size - grain);
+  }
+
+  Workload<Rank> work_;
+  CacheBudget cache_;
+  Tiling<Rank> tiling_;
+};
+
+template <std::size_t Rank>
+Tiling<Rank> choose_tiling(const Workload<Rank>& work, Index most, const CacheBudget& cache) {
+  return TileChoice<Rank>(work, most, cache).tiling();
 }
 
 /// Calls `visit(step, tile)` so that the tiles of each step cover `region(step)`, a part of `hull`,

@@ -68,7 +68,7 @@ struct Cpml {
 
   [[nodiscard]] Thickness thickness(Index radius) const {
     detail::check_layer_cells(cells, 1, "a CPML");
-    return {.added = cells, .read = cells + radius + 1};
+    return {.added = cells, .read = cells + radius + 1, .confined = true};
   }
 
   /// σ h / c and α / f, at a depth in cells.

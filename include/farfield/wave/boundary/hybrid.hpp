@@ -40,7 +40,11 @@ struct Hybrid {
 
   [[nodiscard]] Thickness thickness(Index radius) const {
     detail::check_layer_cells(cells, 5, "a hybrid layer");
-    return {.added = cells, .imposed = 1, .read = cells + 2 * radius - 1, .warps = true};
+    return {.added = cells,
+            .imposed = 1,
+            .read = cells + 2 * radius - 1,
+            .warps = true,
+            .confined = true};
   }
 
   template <class Real, std::size_t Rank>

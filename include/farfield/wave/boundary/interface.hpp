@@ -31,6 +31,8 @@ struct Thickness {
   Index read = 0;     ///< Nodes read, from the outermost inwards. One rank must own them all.
   Index intact = 0;   ///< The innermost added nodes, which a source or a receiver may still touch.
   bool warps = false; ///< The field in the added nodes is too distorted to show a direction.
+  /// It touches no node beyond those `read`. The interior may then run some steps ahead of it.
+  bool confined = false;
 };
 
 /// Fills the halo of a strip with the values of the other ranks on the same side.

@@ -105,7 +105,7 @@ struct Reflectionless {
 
   [[nodiscard]] Thickness thickness(Index radius) const {
     detail::check_layer_cells(cells, 2, "a reflectionless layer");
-    return {.added = cells, .read = cells + 2 * radius - 1, .warps = true};
+    return {.added = cells, .read = cells + 2 * radius - 1, .warps = true, .confined = true};
   }
 
   template <class Real, std::size_t Rank>

@@ -46,6 +46,7 @@ struct Layout {
   Box<Rank> unwarped;  ///< The same without the layers that warp the grid.
   Box<Rank> reachable; ///< What sources and receivers may touch.
   Box<Rank> owned;     ///< This rank's part of the grid. It always holds nodes of the model.
+  Box<Rank> core;      ///< The part of that which no boundary and no other rank may look at.
   std::vector<Box<Rank>> blocks;
   Index radius;
   Index overhang = 0; ///< The most by which the grid exceeds `updated` on a side.
@@ -58,16 +59,19 @@ struct Layout {
     check_size(shape);
     Box<Rank> cuttable = model;
     Indices<Rank> needed{};
+    bool confined = true;
     for (const Side side : all_sides<Rank>) {
       const auto& open = sides.open(side);
-      const Thickness cells =
-          open ? open->thickness(radius)
-               : Thickness{.imposed = sides.image(side) < 0 ? 1 : 0, .read = radius + 1};
+      const Thickness cells = open ? open->thickness(radius)
+                                   : Thickness{.imposed = sides.image(side) < 0 ? 1 : 0,
+                                               .read = radius + 1,
+                                               .confined = true};
       grid = extended(grid, side, cells.added);
       updated = extended(updated, side, cells.added - cells.imposed);
       unwarped = extended(unwarped, side, cells.warps ? 0 : cells.added - cells.imposed);
       reachable = extended(reachable, side, cells.intact);
       cuttable = extended(cuttable, side, std::min<Index>(cells.added - cells.read, -1));
+      confined = confined && cells.confined;
       overhang = std::max(overhang, cells.imposed);
       needed[side.axis] = std::max(needed[side.axis], cells.read);
     }
@@ -79,6 +83,7 @@ struct Layout {
                          needed[a] - grid.extent(a) + shape[a], " along axis ", a);
     blocks = mpi::Split<Rank>(grid, ranks.size(), cuttable).blocks();
     owned = blocks[static_cast<std::size_t>(ranks.rank())];
+    if (confined) core = owned.grown(-radius).intersected(cuttable);
   }
 
   [[nodiscard]] bool touches(const Box<Rank>& block, Side side) const {

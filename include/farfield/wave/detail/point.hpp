@@ -132,8 +132,11 @@ public:
   /// False if all its nodes belong to other ranks.
   [[nodiscard]] bool is_here() const { return !nodes_.empty(); }
 
-  void add(View<Real, Rank> field, const Number& value) const {
-    for_each_point(nodes_, [&](const auto& p) { field[p] += Real(value * weight(p, Rank)); });
+  [[nodiscard]] const Box<Rank>& nodes() const { return nodes_; }
+
+  /// Adds a value's share to a part of the nodes.
+  void add(View<Real, Rank> field, const Box<Rank>& part, const Number& value) const {
+    for_each_point(part, [&](const auto& p) { field[p] += Real(value * weight(p, Rank)); });
   }
 
   /// This rank's share of the value at the point.

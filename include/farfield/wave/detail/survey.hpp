@@ -3,8 +3,18 @@
 
 #include <farfield/wave/detail/medium.hpp>
 #include <farfield/wave/detail/point.hpp>
+#include <farfield/wave/detail/point_index.hpp>
 
 namespace farfield::wave::detail {
+
+/// The points that touch a box.
+template <class Real, std::size_t Rank>
+PointIndex<Rank> index_of(const std::vector<Point<Real, Rank>>& points, const Box<Rank>& box) {
+  std::vector<typename PointIndex<Rank>::Entry> entries;
+  for (std::size_t p = 0; p < points.size(); ++p)
+    if (!points[p].nodes().intersected(box).empty()) entries.push_back({points[p].nodes(), p});
+  return PointIndex<Rank>(std::move(entries));
+}
 
 template <class Real, std::size_t Rank>
 class Sources {
@@ -34,18 +44,21 @@ public:
         throw InputError("the amplitude or the wavelet of source ", points_.size(),
                          " is not finite");
     }
+    index_ = index_of(points_, layout.owned);
   }
 
-  /// Adds the terms of one step to a field that is stored in multiples of `unit`.
-  void inject(View<Real, Rank> field, Index step, const Number& unit) const {
-    const Number standard = sources_.empty() ? Number(0) : ricker<Number>(cycles_per_step_ * step);
-    for (std::size_t s = 0; s < sources_.size(); ++s) {
+  /// Adds the terms of one step on a tile, to a field that is stored in multiples of `unit`.
+  void inject(View<Real, Rank> field, const Box<Rank>& tile, Index step, const Number& unit) const {
+    std::optional<Number> standard;
+    index_.for_each_on(tile, [&](std::size_t s, const Box<Rank>& nodes) {
       const auto& [position, amplitude, wavelet] = sources_[s];
-      if (wavelet.empty())
-        points_[s].add(field, amplitude / unit * standard);
-      else if (step < std::ssize(wavelet))
-        points_[s].add(field, amplitude * wavelet[static_cast<std::size_t>(step)] / unit);
-    }
+      if (wavelet.empty()) {
+        if (!standard) standard = ricker<Number>(cycles_per_step_ * step);
+        points_[s].add(field, nodes, amplitude / unit * *standard);
+      } else if (step < std::ssize(wavelet)) {
+        points_[s].add(field, nodes, amplitude * wavelet[static_cast<std::size_t>(step)] / unit);
+      }
+    });
   }
 
   Number peak = 0;  ///< The most that one source adds in one step.
@@ -55,6 +68,7 @@ private:
   Number cycles_per_step_;
   std::vector<Source<Real, Rank>> sources_;
   std::vector<Point<Real, Rank>> points_;
+  PointIndex<Rank> index_;
 };
 
 /// A receiver on a cut is recorded in shares, one on each rank, which are summed on demand.
@@ -70,11 +84,34 @@ public:
       if (!point.is_here()) continue;
       points_.push_back(point);
       numbers_.push_back(static_cast<Index>(r));
+      places_.push_back(core_nodes_);
+      if (!point.nodes().intersected(layout.core).empty()) core_nodes_ += point.nodes().size();
     }
+    in_core_ = index_of(points_, layout.core);
   }
 
-  void record(View<const Real, Rank> field) {
-    for (const Point<Real, Rank>& point : points_) samples.push_back(point.read(field));
+  /// The values that are kept for each step that the core runs ahead.
+  [[nodiscard]] Index core_nodes() const { return core_nodes_; }
+
+  void make_room(Index steps) { kept_.resize(static_cast<std::size_t>(steps * core_nodes_)); }
+
+  /// Keeps what the receivers will need of a tile of the core, `ahead` steps into its block.
+  void keep(View<const Real, Rank> field, const Box<Rank>& tile, Index ahead) {
+    in_core_.for_each_on(tile, [&](std::size_t r, const Box<Rank>& nodes) {
+      const View<Real, Rank> to = kept(r, ahead);
+      for_each_point(nodes, [&](const Indices<Rank>& p) { to[p] = field[p]; });
+    });
+  }
+
+  /// Records one step, whose values in the core were kept. The order of the sums is always the
+  /// same.
+  void record(View<const Real, Rank> field, const Box<Rank>& core, Index ahead) {
+    if (!core.empty())
+      for (const Box<Rank>& part : farfield::detail::rim_of(field.box(), core))
+        if (!part.empty()) keep(field, part, ahead);
+    for (std::size_t r = 0; r < points_.size(); ++r)
+      samples.push_back(
+          points_[r].read(points_[r].nodes().intersected(core).empty() ? field : kept(r, ahead)));
   }
 
   [[nodiscard]] Field<Wide<Real>, 2> traces(mpi::Communicator& ranks, Index steps,
@@ -96,9 +133,17 @@ public:
   std::vector<Real> samples; ///< [step, receiver on this rank]
 
 private:
-  Index count_;
+  View<Real, Rank> kept(std::size_t r, Index ahead) {
+    const Box<Rank>& nodes = points_[r].nodes();
+    return view(kept_.data() + ahead * core_nodes_ + places_[r], nodes.shape())
+        .starting_at(nodes.lower);
+  }
+
+  Index count_, core_nodes_ = 0;
   std::vector<Point<Real, Rank>> points_;
-  std::vector<Index> numbers_;
+  std::vector<Index> numbers_, places_;
+  PointIndex<Rank> in_core_;
+  std::vector<Real> kept_; ///< [step of the block, node of a receiver that touches the core]
 };
 
 } // namespace farfield::wave::detail

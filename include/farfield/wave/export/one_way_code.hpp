@@ -42,7 +42,7 @@ public:
     if (!plan.estimator) return;
     estimation_.emplace(code, *plan.estimator, imposed_ - estimator_depth);
     released_ = code.array("released", imposed_, last_ + 1);
-    for (int m = 1; m <= smoothness(plan.order); ++m)
+    for (int m = 1; m < smoothness(plan.order); ++m)
       sums_.emplace_back(numbered("sum", m), code.array(numbered("sum", m).view(), 1, last_ + 1));
   }
 
@@ -83,13 +83,15 @@ public:
     const Operand& v = history.back();
     code_.copy(code_.rows(1, imposed_ - 1), v, u);
 
-    const int sums = static_cast<int>(sums_.size());
-    const Givens summed = sums_ + Givens{{"v", v}, {"u", released_}, {"retention", retention_}};
+    const int sums = smoothness(plan_.order);
+    const Givens summed = sums_ + Givens{{"v", v},
+                                         {"older", history[history.size() - 2]},
+                                         {"u", released_},
+                                         {"retention", retention_}};
     if (estimation_) {
       estimation_->estimate(u, directions_);
       code_.out.remark("The condition acts on the field summed over time.");
-      code_.sweep(assign(field<"v">, 0), imposed, summed);
-      code_.sweep(sum_update(sums), code_.rows(1, last_), summed);
+      code_.sweep(sum_update(sums), code_.rows(1, imposed_ - 1), summed);
     }
 
     code_.out.remark("Solve the condition for the new level of the outer rows.");

@@ -292,9 +292,4 @@ constexpr Listing list_instructions(const Expression& source, std::span<const Na
   return listing;
 }
 
-constexpr Program lower(const Expression& source, std::span<const Name> axes,
-                        std::span<const Name> uniform) {
-  return link_listing(list_instructions(source, axes, uniform));
-}
-
 } // namespace farfield::detail

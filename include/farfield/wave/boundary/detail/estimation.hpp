@@ -53,10 +53,16 @@ public:
     if constexpr (blends) blend_ = estimator.blend;
   }
 
-  /// Keeps a tile of the field at time level `step` + 1.
+  /// Keeps a tile of the field `u` at time level `step` + 1: from its copy in a strip, which is
+  /// contiguous, if that has the rows.
   template <class Real>
-  void observe(const Box<Rank>& tile, const View<Real, Rank>& u, Index step) {
-    gather(tile.with(0, rows_.lower[0], rows_.upper[0]), at_level(probes_, step + 1), u);
+  void observe(const Box<Rank>& tile, const View<Real, Rank>& u, const View<Scalar, Rank>& copy,
+               Index step) {
+    const Box<Rank> rows = tile.with(0, rows_.lower[0], rows_.upper[0]);
+    if (copy.box().covers(rows))
+      gather(rows, at_level(probes_, step + 1), copy);
+    else
+      gather(rows, at_level(probes_, step + 1), u);
   }
 
   /// Averages what has been observed, over time and then along the side.

@@ -17,17 +17,20 @@ class OneWaySide final : public Boundary<Real, Rank> {
   static constexpr Taper taper = taper_of(condition);
   static constexpr int end_degree = extrapolation_degree(condition);
   static constexpr int sums = adaptive ? smoothness(order) : 0;
+  /// On a line the sweeps are so short that starting them counts.
+  static constexpr Index tile_nodes = Rank == 2 ? 4096 : 1024;
 
 public:
   OneWaySide(const Site<Real, Rank>& site, const Estimator& estimator, const OneWayOptions& options,
              const std::string& name)
       : added_(one_way_thickness(order, site.radius).added), imposed_(site.radius),
-        strip_(site, one_way_thickness(order, site.radius), name),
+        strip_(site, one_way_thickness(order, site.radius), name, tile_nodes),
         ends_(strip_, site.exchange, order, end_degree),
         directions_(strip_, site, {options.angles.begin(), options.angles.begin() + turned},
                     adaptive ? options.least_normal : 1e-3, taper),
         estimation_(estimator, strip_, site, added_ + 1 - imposed_ - estimator_depth),
-        damping_(strip_.face().with(0, 0, order)), released_(imposed_rows(strip_.face())) {
+        damping_(strip_.face().with(0, 0, order)),
+        released_(adaptive ? imposed_rows(strip_.face()) : Box<Rank>{}) {
     check_feet(site.fastest, options, name);
     if (constexpr bool curved = has_second_order_factor(condition);
         curved && strip_.unwarped() != strip_.whole())
@@ -54,11 +57,11 @@ public:
     const View<Scalar, Rank> v = at_level(levels_, step + 1);
     const int team = strip_.threads(100 * added_);
     strip_.for_each_tile(team, [&](const Box<Rank>& tile, int) {
-      gather(tile.with(0, 1, added_ + 1 - imposed_), v, u);
+      const Box<Rank> inner = tile.with(0, 1, added_ + 1 - imposed_);
+      gather(inner, v, u);
       if constexpr (adaptive) {
-        estimation_.observe(tile, u, step);
-        pair_up(imposed_rows(tile), v, v, [](Scalar& value, const Scalar&) { value = 0; });
-        through_sums<sum_stage<sums>>(tile.with(0, 1, added_ + 1), v);
+        estimation_.observe(tile, u, v, step);
+        through_sums<sum_stage<sums>>(inner, step);
       }
     });
     if constexpr (adaptive) estimation_.average(directions_, step);
@@ -66,24 +69,35 @@ public:
       if constexpr (adaptive) estimation_.aim(tile, directions_);
       if constexpr (adaptive && turned > 0) directions_.turn(tile);
       solve(imposed_rows(tile), step);
-      if constexpr (adaptive) through_sums<release_stage<sums>>(imposed_rows(tile), v);
+      if constexpr (adaptive) through_sums<release_stage<sums>>(imposed_rows(tile), step);
       pair_up(imposed_rows(tile), adaptive ? released_.view() : v, u,
               [](const Scalar& from, Real& to) { to = static_cast<Real>(from); });
     });
     ends_.fill(v);
+    newest_ = step + 1;
+    last_sum_ = {};
   }
 
   [[nodiscard]] BoundaryState<Real, Rank> state() override {
     BoundaryState<Real, Rank> arrays;
     for (auto& level : levels_) arrays.wide.push_back(level.view());
     for (auto& sum : sums_) arrays.wide.push_back(sum.view());
+    if constexpr (adaptive) {
+      // Stored runs hold the last sum, although it is the newest level again.
+      const Box<Rank> rows = strip_.face().with(0, 1, added_ + 1);
+      if (last_sum_.box() != rows) {
+        last_sum_ = Field<Scalar, Rank>(rows);
+        gather(rows, last_sum_.view(), at_level(levels_, newest_));
+      }
+      arrays.wide.push_back(last_sum_.view());
+    }
     estimation_.list_state(arrays.wide);
     return arrays;
   }
 
   [[nodiscard]] std::size_t bytes() const override {
-    std::size_t total =
-        directions_.bytes() + estimation_.bytes() + damping_.bytes() + released_.bytes();
+    std::size_t total = directions_.bytes() + estimation_.bytes() + damping_.bytes() +
+                        released_.bytes() + last_sum_.bytes();
     for (const auto& sum : sums_) total += sum.bytes();
     return total + levels_.size() * levels_[0].bytes();
   }
@@ -124,10 +138,13 @@ private:
   }
 
   template <const Update& stage>
-  void through_sums(const Box<Rank>& box, const View<Scalar, Rank>& v) {
-    sweep_facing<stage>(box, let<"v"> = v, let<"u"> = released_, let<"retention"> = retention_,
-                        let<"sum1"> = sums_[0], let<"sum2"> = sums_[std::min(1, sums - 1)],
-                        let<"sum3"> = sums_[sums - 1]);
+  void through_sums(const Box<Rank>& box, Index step) {
+    const auto sum = [&](std::size_t m) {
+      return m <= sums_.size() ? sums_[m - 1].view() : View<Scalar, Rank>(); // or else unused
+    };
+    sweep_facing<stage>(box, let<"v"> = at_level(levels_, step + 1),
+                        let<"older"> = at_level(levels_, step), let<"u"> = released_,
+                        let<"retention"> = retention_, let<"sum1"> = sum(1), let<"sum2"> = sum(2));
   }
 
   void solve(const Box<Rank>& box, Index step) {
@@ -135,10 +152,12 @@ private:
     Index level = step + 1 - order;
     for (auto& array : history) array = at_level(levels_, level++);
     const auto speed =
-        std::same_as<Estimator, Dispersive> ? directions_.speed() : directions_.courant();
-    const auto damping = [&](int j) { return row(damping_, std::min(j, order) - 1); };
+        profile(std::same_as<Estimator, Dispersive> ? directions_.speed() : directions_.courant());
+    const auto damping = [&](int j) { return profile(row(damping_, std::min(j, order) - 1)); };
     with_directions(
-        [&](int direction, std::size_t axis) { return directions_.component(direction, axis); },
+        [&](int direction, std::size_t axis) {
+          return profile(directions_.component(direction, axis));
+        },
         [&](const auto&... directions) {
           sweep_facing<impose_stage<condition, Rank>>(
               box, let<"v"> = levels(history), let<"c"> = speed, let<"damping1"> = damping(1),
@@ -152,10 +171,11 @@ private:
   Ends<Scalar, Rank> ends_;
   Directions<Scalar, Rank> directions_;
   Estimation<Estimator, Scalar, Rank> estimation_;
-  Field<Scalar, Rank> damping_, released_;
+  Field<Scalar, Rank> damping_, released_, last_sum_;
+  Index newest_ = 0;
   Scalar retention_ = 0;
   std::array<Field<Scalar, Rank>, order + 1> levels_;
-  std::array<Field<Scalar, Rank>, sums> sums_;
+  std::array<Field<Scalar, Rank>, std::max(sums - 1, 0)> sums_;
 };
 
 } // namespace farfield::wave::detail

@@ -171,25 +171,35 @@ inline constexpr Expression foot_depth = [] {
   return depth;
 }();
 
-/// Passes `v` through `count` leaky sums over time, `sum1` and so on.
+/// What leaky sum `m` of `count` over time retains from the step before. The last is the strip's
+/// own field, whose level before is `older`; the others are `sum1` and so on.
+constexpr Expression retained(int m, int count) {
+  return parameter<"retention"> * (m == count ? field<"older"> : make_field(numbered("sum", m)));
+}
+
+/// Passes `v` through the sums.
 constexpr Update sum_update(int count) {
-  Expression input = field<"v">;
   Update stage{};
+  Expression input = field<"v">;
   for (int m = 1; m <= count; ++m) {
-    const Expression sum = make_field(numbered("sum", m));
-    const Update next = assign(sum, parameter<"retention"> * sum + input);
+    const Expression sum = m == count ? field<"v"> : make_field(numbered("sum", m));
+    const Update next = assign(sum, retained(m, count) + input);
     stage = m == 1 ? next : fuse(stage, next);
     input = sum;
   }
-  return fuse(stage, assign(field<"v">, input));
+  return stage;
 }
 
-/// The imposed rows went through the sums as zeros. This finds the input `u` that gives their `v`.
+/// The reverse, on the imposed rows: finds the input `u` that gives their `v`, and sums it.
 constexpr Update release_update(int count) {
-  Update stage = assign(field<"u">, field<"v"> - make_field(numbered("sum", count)));
-  for (int m = 1; m <= count; ++m) {
+  Expression total = 0;
+  for (int m = 1; m <= count; ++m) total += retained(m, count);
+  Update stage = assign(field<"u">, field<"v"> - total);
+  Expression input = field<"u">;
+  for (int m = 1; m < count; ++m) {
     const Expression sum = make_field(numbered("sum", m));
-    stage = fuse(stage, assign(sum, sum + field<"u">));
+    stage = fuse(stage, assign(sum, retained(m, count) + input));
+    input = sum;
   }
   return stage;
 }

@@ -16,7 +16,8 @@ constexpr Thickness one_way_thickness(int order, Index radius) {
   const Index stencil = 2 * Index{order};
   return {.added = radius + stencil,
           .imposed = radius,
-          .read = radius + std::max(stencil, estimator_depth + 1)};
+          .read = radius + std::max(stencil, estimator_depth + 1),
+          .confined = true};
 }
 
 /// An adaptive condition acts on the field summed over time, where a change of direction is a far

@@ -26,6 +26,16 @@ View<Element, Rank> row(Field<Element, Rank>& array, Index index) {
   return row(array.view(), index);
 }
 
+/// Such a row as a binding. The kernel then knows that all rows have the same values, and computes
+/// what depends on them alone once for the rows that it updates together.
+template <class Element, std::size_t Rank>
+auto profile(const View<Element, Rank>& any_row) {
+  if constexpr (Rank == 2)
+    return along<1>(any_row.slice(0, 0));
+  else
+    return along<1, 2>(any_row.slice(0, 0));
+}
+
 /// Element i of the result is element i + cells of the array, along one axis.
 template <class Element, std::size_t Rank>
 View<Element, Rank> shifted(const View<Element, Rank>& array, std::size_t axis, Index cells) {
@@ -60,16 +70,22 @@ void pair_up(const Box<Rank>& box, const View<A, Rank>& strip, const View<B, Ran
       }
       return;
     }
-    for (Index from = 0; from < length; from += block) {
-      const Index to = std::min(from + block, length);
-      for (Index i = from + foresight; i < std::min(to + foresight, length); ++i) {
+    Index from = 0;
+    for (; from + block <= length; from += block) {
+      for (Index i = from + foresight; i < std::min(from + block + foresight, length); ++i) {
         __builtin_prefetch(far + i * stride);
         __builtin_prefetch(far + i * stride + (rows - 1) * outward);
       }
-      for (Index r = 0; r < rows; ++r)
-        for (Index i = from; i < to; ++i)
-          action(near[r * pitch + i], far[r * outward + i * stride]);
+      for (Index r = 0; r < rows; ++r) {
+        A* const a = near + r * pitch + from;
+        B* const b = far + r * outward + from * stride;
+#pragma GCC unroll 8
+        for (Index i = 0; i < block; ++i) action(a[i], b[i * stride]);
+      }
     }
+    for (Index r = 0; r < rows; ++r)
+      for (Index i = from; i < length; ++i)
+        action(near[r * pitch + i], far[r * outward + i * stride]);
   });
 }
 
@@ -82,8 +98,10 @@ void gather(const Box<Rank>& box, const View<To, Rank>& strip, const View<From, 
 template <std::size_t Rank>
 class Strip {
 public:
+  /// A tile has at most about `points` nodes of the face.
   template <class Real>
-  Strip(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name)
+  Strip(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
+        Index points = 1024)
       : side_(site.side), edge_(facing(site.model, side_).upper[0] - 1),
         whole_(facing(site.updated, side_).with(0, 0, 1)),
         owned_(facing(site.owned, side_).with(0, 0, 1)), face_(whole_.intersected(owned_)),
@@ -98,7 +116,6 @@ public:
     if (!(site.frequency > 0 && site.frequency <= 1))
       throw InputError(name, " needs a dominant frequency in (0, 1] cycles per step, not ",
                        site.frequency);
-    constexpr Index points = 1024;
     width_ =
         std::max<Index>(1, points / (Rank == 3 ? std::max<Index>(face_.extent(Rank - 1), 1) : 1));
     tiles_ = face_.empty() ? 0 : (face_.extent(1) + width_ - 1) / width_;

@@ -1,0 +1,111 @@
+#pragma once
+/// How the packs of a stencil's taps get into registers.
+///
+/// A load that crosses a cache line costs as much as two. Such a pack is instead shuffled from two
+/// anchors: packs of the same row that start on multiples of 16 bytes. With packs of half a line,
+/// one anchor in each line crosses to the next, where it is needed again; it is carried over in a
+/// register.
+
+#include <farfield/dsl/detail/program.hpp>
+
+#include <algorithm>
+
+namespace farfield::detail {
+
+/// A long program gets no unrolling or shuffles: it gains little, and would be slow to compile.
+template <class ThePlan>
+inline constexpr bool is_long = ThePlan::size > 200;
+
+/// In a short program the loop's own instructions count.
+template <class ThePlan>
+inline constexpr bool is_short = ThePlan::size <= 24;
+
+/// The taps of one array that differ only along the fast axis.
+struct Line {
+  int first_access;
+  int lowest, highest;
+
+  [[nodiscard]] constexpr bool is_centred() const { return lowest < 0 && highest > 0; }
+  [[nodiscard]] constexpr bool spans(int cell) const { return lowest <= cell && cell <= highest; }
+};
+
+constexpr int loads_of(const Program& program) {
+  return program.access_count - program.store_count;
+}
+
+constexpr Line line_of(const Program& program, int index, std::size_t fast) {
+  const Access& access = program.accesses[index];
+  Line line{index, access.offset[fast], access.offset[fast]};
+  for (int k = 0; k < loads_of(program); ++k) {
+    const Access& other = program.accesses[k];
+    bool in_line = other.slot == access.slot;
+    for (std::size_t a = 0; a < max_rank; ++a)
+      in_line = in_line && (a == fast || other.offset[a] == access.offset[a]);
+    if (in_line)
+      line = {std::min(line.first_access, k), std::min(line.lowest, other.offset[fast]),
+              std::max(line.highest, other.offset[fast])};
+  }
+  return line;
+}
+
+/// The lines with taps on both sides of the point, which are shuffled. If they are too many for
+/// their anchors to stay in registers, none is listed.
+struct CentredLines {
+  static constexpr int most = 4;
+
+  int count = 0;
+  Line lines[most]{};
+
+  constexpr CentredLines() = default;
+  constexpr CentredLines(const Program& program, std::size_t fast) {
+    for (int k = 0; k < loads_of(program) && count <= most; ++k)
+      if (const Line line = line_of(program, k, fast); line.first_access == k && line.is_centred())
+        if (count++ < most) lines[count - 1] = line;
+    if (count > most) count = 0;
+  }
+
+  [[nodiscard]] constexpr int number_of(const Line& line) const {
+    int number = 0;
+    while (lines[number].first_access != line.first_access) ++number;
+    return number;
+  }
+};
+
+/// Where a pack lies, in cells.
+struct PackPlace {
+  int lanes;
+  int line;     ///< the length of a cache line
+  int span;     ///< the distance of the anchors
+  int position; ///< of the pack in its cache line
+  bool carries;
+};
+
+/// The cells by which a tap lies past an anchor, or 0 if it is simply loaded.
+constexpr int past_anchor(const Line& line, int tap, const PackPlace& place) {
+  if (!line.is_centred()) return 0;
+  const auto modulo = [](int a, int b) { return (a % b + b) % b; };
+  const auto at_hand = [&](int anchor) {
+    const int start = place.position + anchor;
+    return line.spans(anchor) ||
+           (place.carries && start >= -place.span && start <= place.line - place.span);
+  };
+  const int past = modulo(tap, place.span);
+  const bool crosses = modulo(place.position + tap, place.line) + place.lanes > place.line;
+  return crosses && at_hand(tap - past) && at_hand(tap - past + place.span) ? past : 0;
+}
+
+/// True if a tap is needed more than once when `rows` neighbouring rows are updated together.
+constexpr bool is_shared(const Program& program, int index, std::size_t slow, int row, int rows) {
+  const Access& access = program.accesses[index];
+  for (int k = 0; k < loads_of(program); ++k) {
+    const Access& other = program.accesses[k];
+    bool in_column = k != index && other.slot == access.slot;
+    for (std::size_t a = 0; a < max_rank; ++a)
+      in_column = in_column && (a == slow || other.offset[a] == access.offset[a]);
+    const int other_row = row + access.offset[slow] - other.offset[slow];
+    if (in_column && other_row >= 0 && other_row < rows) return true;
+  }
+  return false;
+}
+
+} // namespace farfield::detail
