@@ -25,8 +25,12 @@ target_link_libraries(farfield_develop INTERFACE farfield::farfield)
 target_compile_options(farfield_develop INTERFACE
   -Wall -Wextra -Wpedantic -ffp-contract=fast -fno-math-errno
   $<$<BOOL:${FARFIELD_NATIVE}>:-march=native>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # Its own AVX-512 intrinsics initialise a register from itself, to leave it undefined.
+  target_compile_options(farfield_develop INTERFACE -Wno-init-self)
+endif()
 if(FARFIELD_WERROR)
-  # g++ 12 gives this warning for its own AVX-512 intrinsics, so it depends on the CPU.
+  # This warning depends on what g++ inlines, and so on the CPU.
   target_compile_options(farfield_develop INTERFACE
     -Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-error=maybe-uninitialized>)
 endif()
