@@ -44,8 +44,10 @@ void compare(const Indices<Rank>& shape, std::size_t arrays) {
 
   const int before = omp_get_max_threads();
   for (const int threads : {1, 2, 3})
-    for (const detail::CacheBudget cache :
-         {detail::CacheBudget{1 << 9, 1 << 10}, {1 << 12, 1 << 18}, {1 << 22, 1 << 23}}) {
+    for (const detail::CacheBudget cache : {detail::CacheBudget{1 << 9, 1 << 10},
+                                            {1 << 12, 1 << 18},
+                                            {1 << 12, 1 << 23, 1 << 15},
+                                            {1 << 22, 1 << 23}}) {
       auto u = start;
       omp_set_num_threads(threads);
       detail::march_with<step<Rank>, detail::Names<axes...>>(
@@ -72,6 +74,20 @@ TEST_CASE("marching gives what single sweeps give") {
     compare<"x", "z">(Indices<2>{43, 701}, arrays);
     compare<"x", "y", "z">(Indices<3>{25, 53, 11}, arrays);
   }
+}
+
+TEST_CASE("tiles as wide as the rows keep them whole at any depth") {
+  const auto box = Box<2>::of_shape({40, 128});
+  const detail::Tiling<2> tiling{.size = {8, 128}, .lean = {1, 16}, .depth = 30};
+  Index points = 0, split = 0;
+  detail::for_each_tile(
+      box, tiling, 0, [&](int) { return box; },
+      [&](int, const Box<2>& tile) {
+        points += tile.size();
+        split += tile.extent(1) == 128 ? 0 : 1;
+      });
+  CHECK(points == 30 * box.size());
+  CHECK(split == 0);
 }
 
 constexpr auto u = field<"u">, k = field<"k">;

@@ -29,7 +29,7 @@ constexpr auto add_taps = [] {
 
 template <Shape shape, class Real>
 void compare() {
-  Field<Real, 2> u(Box<2>::of_shape({6, 200}), 6), out(5, 200);
+  Field<Real, 2> u(Box<2>::of_shape({6, 200}), 10), out(5, 200);
   std::mt19937 engine(3);
   for_each_point(u.box(), [&](const auto& p) { u[p] = Real(engine() % 50); });
   Index wrong = 0;
@@ -56,6 +56,7 @@ TEST_CASE("rows of any length and alignment, with taps of any reach") {
   compare<Shape{-5, 6, 1}, float>();
   compare<Shape{-1, 1, 2}, double>();
   compare<Shape{-3, 5, 3}, double>();
+  compare<Shape{-9, 10, 1}, double>();
 }
 
 TEST_CASE("no cell is read that the stencil does not span") {

@@ -107,4 +107,22 @@ constexpr void for_each_point(const Box<Rank>& box, Visit&& visit) {
   }
 }
 
+namespace detail {
+
+/// Disjoint boxes that make up `outer` without `inner`, two for each axis. Some may be empty.
+template <std::size_t Rank>
+constexpr std::array<Box<Rank>, 2 * Rank> rim_of(Box<Rank> outer, const Box<Rank>& inner) {
+  const Box<Rank> hole = outer.intersected(inner);
+  if (hole.empty()) return {outer};
+  std::array<Box<Rank>, 2 * Rank> parts;
+  for (std::size_t a = 0; a < Rank; ++a) {
+    parts[2 * a] = outer.with(a, outer.lower[a], hole.lower[a]);
+    parts[2 * a + 1] = outer.with(a, hole.upper[a], outer.upper[a]);
+    outer = outer.with(a, hole.lower[a], hole.upper[a]);
+  }
+  return parts;
+}
+
+} // namespace detail
+
 } // namespace farfield

@@ -18,6 +18,7 @@ inline constexpr int vector_bytes = 32;
 #else
 inline constexpr int vector_bytes = 16;
 #endif
+inline constexpr int vector_registers = vector_bytes == 64 ? 32 : 16;
 
 template <class Element>
 concept Packable =
@@ -120,6 +121,13 @@ FARFIELD_INLINE Value call(const Value& a, [[maybe_unused]] const Value& b) {
       return __builtin_ia32_sqrtps256(a);
     if constexpr (function == Op::sqrt && sizeof(Value) == 32 && Lanes == 4)
       return __builtin_ia32_sqrtpd256(a);
+#endif
+#if defined(__AVX512F__) && !defined(__clang__)
+    constexpr int current_rounding = 4;
+    if constexpr (function == Op::sqrt && sizeof(Value) == 64 && Lanes == 16)
+      return __builtin_ia32_sqrtps512_mask(a, a, -1, current_rounding);
+    if constexpr (function == Op::sqrt && sizeof(Value) == 64 && Lanes == 8)
+      return __builtin_ia32_sqrtpd512_mask(a, a, -1, current_rounding);
 #endif
     Value result = a;
     for (int lane = 0; lane < Lanes; ++lane) {

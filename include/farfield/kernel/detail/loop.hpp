@@ -60,7 +60,7 @@ public:
   /// The same for a tile whose data is in a cache, where more streams do no harm. There are enough
   /// registers for their addresses only if the oldest and the newest level share theirs.
   void run_cached(const Box<Rank>& box) const {
-    constexpr int rows = Rank == 2 && is_short<ThePlan> ? 4 : 2;
+    constexpr int rows = Rank == 2 && (is_short<ThePlan> || vector_registers == 32) ? 4 : 2;
     if constexpr (height > 0)
       if (runner_.in_place()) return runner_.template run<rows, true>(box, true);
     run(box);

@@ -28,8 +28,7 @@ struct Machine {
   static constexpr CentredLines centred =
       tuned ? CentredLines(ThePlan::program, Fast) : CentredLines();
   static constexpr int span = centred.count > 0 ? shuffle_bytes / sizeof(Scalar) : 0;
-  static constexpr bool carries =
-      line == 2 * Lanes && centred.count > 0 && centred.count <= CentredLines::most / Rows;
+  static constexpr bool carries = centred.count > 0 && centred.count* Rows <= vector_registers / 4;
 
   /// For each centred line and row, the anchor that ends in the present cache line.
   struct Carried {
@@ -37,18 +36,19 @@ struct Machine {
   };
 
   /// True if the anchor that a pack carries on holds cells beyond the taps of its last point.
-  static constexpr bool overreaches =
-      carries && std::any_of(centred.lines, centred.lines + centred.count,
-                             [](const Line& taps) { return taps.highest < span; });
+  static constexpr bool overreaches = carries && span < Lanes &&
+                                      std::any_of(
+                                          centred.lines, centred.lines + centred.count,
+                                          [](const Line& taps) { return taps.highest < span; });
 
   /// Sets the anchors for the start of a row. It reads taps only.
   template <int K = 0, class Cursors>
   FARFIELD_INLINE static void pick_up(Carried& carried, const Cursors& cursors) {
     if constexpr (carries && K < centred.count * Rows) {
-      constexpr int reach = std::min(-centred.lines[K / Rows].lowest, span);
-      constexpr Access first = access(centred.lines[K / Rows].first_access, K % Rows, -reach);
-      const Value taps = read<first>(cursors, 0);
-      carried.anchors[K] = between<reach * sizeof(Scalar)>(taps, taps);
+      constexpr Line taps = centred.lines[K / Rows];
+      constexpr int origin = taps.origin(Lanes, span), reach = std::min(origin - taps.lowest, span);
+      const Value first = read<access(taps.first_access, K % Rows, origin - reach)>(cursors, 0);
+      carried.anchors[K] = between<reach * sizeof(Scalar)>(first, first);
       pick_up<K + 1>(carried, cursors);
     }
   }
@@ -62,8 +62,20 @@ struct Machine {
                                      Carried& carried) {
     Value registers[ThePlan::size][Rows];
     compute<Position>(registers, cursors, uniforms, i, carried, Steps{});
-    if constexpr (Position == Lanes) carry_on(carried, cursors, i);
+    if constexpr (Position == line - Lanes) carry_on(carried, cursors, i);
     commit(registers, cursors, i, [](auto* to, const Value& value) { store<Lanes>(to, value); });
+  }
+
+  /// Asks for the cache lines that the leading taps read eight packs later.
+  template <int K = 0, class Cursors>
+  FARFIELD_INLINE static void look_ahead(const Cursors& cursors, Index i) {
+    if constexpr (K < leading.count * Rows) {
+      constexpr Access at = access(leading.taps[K / Rows], K % Rows);
+      hana::at_c<at.slot>(cursors)
+          .template prefetch<Lanes, Fast, at.offset[0], at.offset[1], at.offset[2]>(i + Index{8} *
+                                                                                            Lanes);
+      look_ahead<K + 1>(cursors, i);
+    }
   }
 
   FARFIELD_INLINE static auto choose_lanes(Index from, Index to) {
@@ -84,6 +96,8 @@ struct Machine {
 private:
   using Registers = Value[ThePlan::size][Rows];
   using Steps = std::make_integer_sequence<int, ThePlan::size * Rows>;
+
+  static constexpr LeadingTaps leading{ThePlan::program, Fast, Slow};
 
   static constexpr Access access(std::int64_t index, int row) {
     Access moved = ThePlan::program.accesses[index];
@@ -113,16 +127,18 @@ private:
   template <int K = 0, class Cursors>
   FARFIELD_INLINE static void carry_on(Carried& carried, const Cursors& cursors, Index i) {
     if constexpr (carries && K < centred.count * Rows) {
-      carried.anchors[K] = in_register(
-          read<access(centred.lines[K / Rows].first_access, K % Rows, span)>(cursors, i));
+      constexpr Line taps = centred.lines[K / Rows];
+      constexpr int last = taps.origin(Lanes, span) + Lanes - span;
+      carried.anchors[K] = in_register(read<access(taps.first_access, K % Rows, last)>(cursors, i));
       carry_on<K + 1>(carried, cursors, i);
     }
   }
 
   template <int Position, int Tap, int Row, int Cell, class Cursors>
   FARFIELD_INLINE static Value anchor(const Cursors& cursors, Index i, const Carried& carried) {
-    if constexpr (carries && Position + Cell == -span) {
-      constexpr int number = centred.number_of(line_of(ThePlan::program, Tap, Fast));
+    constexpr Line taps = line_of(ThePlan::program, Tap, Fast);
+    if constexpr (carries && Position + Cell == taps.origin(Lanes, span) - span) {
+      constexpr int number = centred.number_of(taps);
       return carried.anchors[number * Rows + Row];
     } else {
       return in_register(read<access(Tap, Row, Cell)>(cursors, i));
@@ -140,7 +156,7 @@ private:
         return between<past * sizeof(Scalar)>(
             anchor<Position, Tap, Row, cell - past>(cursors, i, carried),
             anchor<Position, Tap, Row, cell - past + span>(cursors, i, carried));
-      else if constexpr (taps.is_centred() && cell % span == 0)
+      else if constexpr (taps.is_centred() && (cell - taps.origin(Lanes, span)) % span == 0)
         return anchor<Position, Tap, Row, cell>(cursors, i, carried);
     }
     if constexpr (tuned && Rows > 1 && is_shared(ThePlan::program, Tap, Slow, Row, Rows))

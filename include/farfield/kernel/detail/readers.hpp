@@ -63,6 +63,11 @@ struct ArrayReader {
       else
         return broadcast<Lanes>(converted<Scalar>(*at));
     }
+
+    template <int Lanes, std::size_t Fast, int... Offset>
+    FARFIELD_INLINE void prefetch(Index i) const {
+      if constexpr (varies_along(Fast)) __builtin_prefetch(address<Lanes, Fast, Offset...>(i));
+    }
   };
 
   FARFIELD_INLINE Cursor from(const Indices<Rank>& point) const {
@@ -103,6 +108,9 @@ struct CallableReader {
       return values;
     }
   }
+
+  template <int Lanes, std::size_t Fast, int... Offset>
+  FARFIELD_INLINE void prefetch(Index) const {}
 };
 
 template <class Reader>

@@ -8,20 +8,6 @@
 
 namespace farfield::detail {
 
-/// Disjoint boxes that make up `outer` without `inner`, two for each axis. Some may be empty.
-template <std::size_t Rank>
-std::array<Box<Rank>, 2 * Rank> rim_of(Box<Rank> outer, const Box<Rank>& inner) {
-  const Box<Rank> hole = outer.intersected(inner);
-  if (hole.empty()) return {outer};
-  std::array<Box<Rank>, 2 * Rank> parts;
-  for (std::size_t a = 0; a < Rank; ++a) {
-    parts[2 * a] = outer.with(a, outer.lower[a], hole.lower[a]);
-    parts[2 * a + 1] = outer.with(a, hole.upper[a], outer.upper[a]);
-    outer = outer.with(a, hole.lower[a], hole.upper[a]);
-  }
-  return parts;
-}
-
 /// The part of `inner` that leaves a rim of at least one pack along the rows of `box`.
 template <std::size_t Rank>
 Box<Rank> core_of(const Box<Rank>& box, const Box<Rank>& inner, std::size_t fast, Index lanes) {
@@ -52,7 +38,7 @@ Index core_depth(const Workload<Rank>& core, const CacheBudget& cache) {
   const Index threads = threads_for(Box<Rank>::of_shape(core.shape).size());
   const Index reaches =
       std::ranges::min(core.shape) / std::max<Index>(std::ranges::max(core.reach), 1);
-  if (core.fits(cache.outer * threads) || reaches < (Rank == 3 ? 320 : 32)) return 1;
+  if (core.fits(cache.quick * threads) || reaches < (Rank == 3 ? 320 : 32)) return 1;
   const Index deepest = choose_tiling(core, deepest_tile, cache).depth;
   Index depth = 1;
   while (2 * depth <= deepest && 2 * depth * depth <= reaches) depth *= 2;

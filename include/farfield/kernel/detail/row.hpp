@@ -15,7 +15,7 @@ inline constexpr Index turn_of = Unit::lanes > 1 && (is_short<typename Unit::Pla
                                      : Unit::lanes;
 
 /// The fast loop, for one or more whole turns. It is fastest from the start of a cache line.
-template <class Unit, class Cursors>
+template <class Unit, bool LooksAhead, class Cursors>
 FARFIELD_INLINE void update_turns(const Cursors& cursors, const typename Unit::Constants& uniforms,
                                   Index length) {
   constexpr int lanes = Unit::lanes;
@@ -24,6 +24,10 @@ FARFIELD_INLINE void update_turns(const Cursors& cursors, const typename Unit::C
   Unit::pick_up(carried, cursors);
   const Index end = Unit::overreaches ? length - turn : length;
   for (Index i = 0; i < end; i += turn) {
+    if constexpr (LooksAhead) {
+      Unit::look_ahead(cursors, i);
+      if constexpr (turn > lanes) Unit::look_ahead(cursors, i + lanes);
+    }
     Unit::template update<0>(cursors, uniforms, i, carried);
     if constexpr (turn > lanes)
       Unit::template update<lanes % Unit::line>(cursors, uniforms, i + lanes, carried);

@@ -43,15 +43,9 @@ std::vector<Indices<Axes::size>> taps_of(End end = End::upper) {
 
 /// Appends boxes that together hold the points of `box` outside `hole`.
 template <std::size_t Rank>
-void subtract(Box<Rank> box, Box<Rank> hole, std::vector<Box<Rank>>& rest) {
-  hole = hole.intersected(box);
-  if (hole.empty()) return box.empty() ? void() : rest.push_back(box);
-  for (std::size_t a = 0; a < Rank; ++a) {
-    for (const Box<Rank>& slab :
-         {box.with(a, box.lower[a], hole.lower[a]), box.with(a, hole.upper[a], box.upper[a])})
-      if (!slab.empty()) rest.push_back(slab);
-    box = box.with(a, hole.lower[a], hole.upper[a]);
-  }
+void subtract(const Box<Rank>& box, const Box<Rank>& hole, std::vector<Box<Rank>>& rest) {
+  for (const Box<Rank>& slab : rim_of(box, hole))
+    if (!slab.empty()) rest.push_back(slab);
 }
 
 } // namespace farfield::detail

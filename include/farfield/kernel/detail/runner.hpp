@@ -104,13 +104,16 @@ private:
 
   template <int Lanes, int Rows, bool InPlace = false>
   [[gnu::noinline]] void turns(const Box<Rank>& box) const {
+    // Prefetching pays where each pack takes a new cache line, unless arithmetic sets the pace.
+    constexpr bool looks_ahead = Lanes > 1 && Lanes == Unit<Lanes, Rows>::line &&
+                                 (Rank == 3 || !InPlace || is_short<ThePlan>);
     const Index length = box.extent(Fast);
     for_each_row<Rows>(box, [length](const auto& cursors, const auto& uniforms) FARFIELD_INLINED {
       if constexpr (InPlace)
-        update_turns<Unit<Lanes, Rows>>(
+        update_turns<Unit<Lanes, Rows>, looks_ahead>(
             hana::make_basic_tuple(hana::at_c<overwritten(S)>(cursors)...), uniforms, length);
       else
-        update_turns<Unit<Lanes, Rows>>(cursors, uniforms, length);
+        update_turns<Unit<Lanes, Rows>, looks_ahead>(cursors, uniforms, length);
     });
   }
 

@@ -20,11 +20,11 @@ template <std::size_t Rank>
 using TileVisitor = std::function<void(Index step, const Box<Rank>& tile)>;
 
 /// Tiles for one thread's slab, no deeper than leaves the wedges at its two ends apart. Threads
-/// whose slabs stay in their caches keep in step, since wedges would only move data between them.
+/// that share a quick cache keep in step if it holds their slabs: wedges would only move data.
 template <std::size_t Rank>
 Tiling<Rank> slab_tiling(Workload<Rank> work, int threads, Index steps, const CacheBudget& cache) {
   const Index thickness = work.shape[work.slow] /= threads;
-  if (threads > 1 && work.fits(cache.outer)) steps = 1;
+  if (threads > 1 && work.fits(cache.outer) && !cache.outer_is_slow()) steps = 1;
   if (const Index lean = rounded_up(work.reach[work.slow], Rank == 1 ? work.lanes : 1);
       threads > 1 && lean > 0)
     steps = std::min(steps, 1 + thickness / (2 * lean));

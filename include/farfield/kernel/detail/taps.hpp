@@ -2,9 +2,8 @@
 /// How the packs of a stencil's taps get into registers.
 ///
 /// A load that crosses a cache line costs as much as two. Such a pack is instead shuffled from two
-/// anchors: packs of the same row that start on multiples of 16 bytes. With packs of half a line,
-/// one anchor in each line crosses to the next, where it is needed again; it is carried over in a
-/// register.
+/// anchors: packs of the same row, 16 bytes apart with AVX2 and 64 with AVX-512. One anchor in each
+/// line crosses to the next, where it is needed again; it is carried over in a register.
 
 #include <farfield/dsl/detail/program.hpp>
 
@@ -27,6 +26,12 @@ struct Line {
 
   [[nodiscard]] constexpr bool is_centred() const { return lowest < 0 && highest > 0; }
   [[nodiscard]] constexpr bool spans(int cell) const { return lowest <= cell && cell <= highest; }
+
+  /// The anchors lie whole spans away from this cell. Where they do not overlap, one is the last
+  /// tap, so that none reaches past the end of a row.
+  [[nodiscard]] constexpr int origin(int lanes, int span) const {
+    return span == lanes ? highest : 0;
+  }
 };
 
 constexpr int loads_of(const Program& program) {
@@ -84,12 +89,13 @@ struct PackPlace {
 constexpr int past_anchor(const Line& line, int tap, const PackPlace& place) {
   if (!line.is_centred()) return 0;
   const auto modulo = [](int a, int b) { return (a % b + b) % b; };
+  const int origin = line.origin(place.lanes, place.span);
   const auto at_hand = [&](int anchor) {
-    const int start = place.position + anchor;
+    const int start = place.position + anchor - origin;
     return line.spans(anchor) ||
            (place.carries && start >= -place.span && start <= place.line - place.span);
   };
-  const int past = modulo(tap, place.span);
+  const int past = modulo(tap - origin, place.span);
   const bool crosses = modulo(place.position + tap, place.line) + place.lanes > place.line;
   return crosses && at_hand(tap - past) && at_hand(tap - past + place.span) ? past : 0;
 }
@@ -107,5 +113,28 @@ constexpr bool is_shared(const Program& program, int index, std::size_t slow, in
   }
   return false;
 }
+
+/// A tap of each line that a loop over the rows meets before all others of its array, so that it is
+/// likely to miss the first cache. If they are too many to prefetch, none is listed.
+struct LeadingTaps {
+  static constexpr int most = 8;
+
+  int count = 0;
+  int taps[most]{};
+
+  constexpr LeadingTaps(const Program& program, std::size_t fast, std::size_t slow) {
+    for (int k = 0; k < loads_of(program) && count <= most; ++k) {
+      const Access& access = program.accesses[k];
+      const Slot& slot = program.slots[access.slot];
+      bool leads = false;
+      for (std::size_t a = 0; a < max_rank; ++a)
+        leads = leads || (access.offset[a] == slot.highest[a] &&
+                          (a == slow || (a != fast && slot.lowest[a] < slot.highest[a])));
+      if (leads && !slot.uniform && line_of(program, k, fast).first_access == k)
+        if (count++ < most) taps[count - 1] = k;
+    }
+    if (count > most) count = 0;
+  }
+};
 
 } // namespace farfield::detail

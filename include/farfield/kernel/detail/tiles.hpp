@@ -22,6 +22,11 @@ inline constexpr int deepest_tile = 64;
 struct CacheBudget {
   Index inner = 256 << 10;
   Index outer = 4 << 20;
+  /// What it can reach several times as fast as memory.
+  Index quick = outer;
+
+  /// So it is on the servers whose cores have more than 1 MB each.
+  [[nodiscard]] bool outer_is_slow() const { return quick < outer; }
 
   static CacheBudget of_this_processor() {
     static const CacheBudget known = [] {
@@ -32,6 +37,7 @@ struct CacheBudget {
           sysconf(_SC_LEVEL3_CACHE_SIZE) / std::max(sysconf(_SC_NPROCESSORS_ONLN), 1L);
       if (second > 0) budget.inner = second / 2;
       if (third > 0) budget.outer = std::clamp<Index>(third + second, 1 << 20, 12 << 20);
+      budget.quick = second > 1 << 20 ? std::min(second / 4 * 5, budget.outer) : budget.outer;
 #endif
       return budget;
     }();
@@ -93,27 +99,30 @@ private:
   }
 
   /// A tile fetches from memory the planes that it enters, once in `depth` steps, and at every step
-  /// the rows that it leans into. The depth and the width that fetch least share the outer cache.
+  /// the rows that it leans into. The depth and the width that fetch least share the cache.
   void choose_in_space() {
     constexpr std::size_t middle = Rank / 2;
-    tiling_.size[work_.slow] = work_.reach[work_.slow] > 2 ? 4 : 2;
+    tiling_.size[work_.slow] = work_.reach[work_.slow] > 2 || cache_.outer_is_slow() ? 4 : 2;
     Tiling<Rank> best = tiling_;
     double least = 0;
     const int deepest = tiling_.depth;
     for (tiling_.depth = std::min(deepest, 4); tiling_.depth <= deepest; ++tiling_.depth) {
-      narrow(middle, 16, 1);
+      narrow(middle, cache_.outer_is_slow() ? 5 : 16, 1);
       const bool cut = tiling_.size[middle] < work_.shape[middle];
       const double fetched =
           1.0 / tiling_.depth + (cut ? 1.5 * static_cast<double>(work_.reach[middle]) /
                                            static_cast<double>(tiling_.size[middle])
                                      : 0);
-      if (least == 0 || (fetched < least && footprint() <= cache_.outer)) {
+      if (least == 0 || (fetched < least && footprint() <= room())) {
         least = fetched;
         best = tiling_;
       }
     }
     tiling_ = best;
   }
+
+  /// A tile in a plane keeps its latest rows in the inner cache, so the rest may lie in a slow one.
+  [[nodiscard]] Index room() const { return Rank == 3 ? cache_.quick : cache_.outer; }
 
   [[nodiscard]] Index footprint() const {
     Index total = work_.bytes;
@@ -124,7 +133,7 @@ private:
 
   void narrow(std::size_t axis, Index least, Index grain) {
     Index& size = tiling_.size[axis];
-    while (footprint() > cache_.outer && size > least + grain)
+    while (footprint() > room() && size > least + grain)
       size = std::min(rounded_up(size * 15 / 16, grain), size - grain);
   }
 
@@ -146,11 +155,10 @@ template <std::size_t Rank, class Region, class Visit>
 void for_each_tile(const Box<Rank>& hull, const Tiling<Rank>& tiling, std::size_t slow,
                    const Region& region, const Visit& visit) {
   Indices<Rank> counts{};
-  for (std::size_t a = 0; a < Rank; ++a)
-    counts[a] = std::max<Index>(
-        (hull.extent(a) + (tiling.depth - 1) * tiling.lean[a] + tiling.size[a] / 2) /
-            tiling.size[a],
-        1);
+  for (std::size_t a = 0; a < Rank; ++a) {
+    const Index size = tiling.size[a], swept = hull.extent(a) + (tiling.depth - 1) * tiling.lean[a];
+    counts[a] = size >= hull.extent(a) ? 1 : (swept + size / 2) / size;
+  }
   std::swap(counts[slow], counts[Rank - 1]);
   for_each_point(Box<Rank>::of_shape(counts), [&](const Indices<Rank>& number) {
     for (int step = 0; step < tiling.depth; ++step) {

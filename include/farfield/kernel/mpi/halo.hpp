@@ -63,16 +63,8 @@ public:
       ranks_->progress();
     }
     finish(array);
-    if (inner.empty()) {
-      work(box);
-      return;
-    }
-    Box<Rank> rest = box;
-    for (std::size_t a = 0; a < Rank; ++a) {
-      work(rest.with(a, rest.lower[a], inner.lower[a]));
-      work(rest.with(a, inner.upper[a], rest.upper[a]));
-      rest = rest.with(a, inner.lower[a], inner.upper[a]);
-    }
+    for (const Box<Rank>& part : farfield::detail::rim_of(box, inner))
+      if (!part.empty()) work(part);
   }
 
   /// The number of messages that one exchange sends, and of the elements in them.
