@@ -90,6 +90,27 @@ TEST_CASE_TEMPLATE("coordinates, profiles and elementary functions", In, InC, In
   });
 }
 
+TEST_CASE_TEMPLATE("every point of a wide box in space is updated once", In, InC, InFortran) {
+  const Expression across = discretise(Dx * Dx + Dz * Dz, central(Dx, h), central(Dz, h));
+  const Compiled<In> kernel(assign(out, out + across(u)), {.axes = {"x", "y", "z"}});
+  for (const Index rows : {0, 1, 32, 33, 101}) {
+    const Box<3> box{{0, -2, 0}, {9, rows - 2, 19}};
+    Field<double, 3> values(box, 1), result(box, 1);
+    fill(values, [](Index i, Index j, Index k) { return double(j * i * i + k * k); });
+    // The fast loops need the last axis contiguous in C, and the first in Fortran.
+    const auto dense = [](Field<double, 3>& f) {
+      return std::same_as<In, InC> ? f.view() : f.view().transposed(0, 2);
+    };
+    const Box<3> points = dense(result).box().grown(-1);
+    const auto layout = kernel.layout(dense(values));
+    kernel.call("", kernel.first(points), kernel.last(points), dense(result), layout, dense(values),
+                layout, 1.0);
+    for_each_point(result.box(), [&](const Indices<3>& p) {
+      REQUIRE(result[p] == (box.contains(p) ? double(2 * p[1] + 2) : 0));
+    });
+  }
+}
+
 TEST_CASE_TEMPLATE("fused, staggered fields see each other's results", In, InC, InFortran) {
   const Expression p = field<"p">, v = field<"v">, half = shift(Dx, {1, 2}), later = shift(T);
   const Expression D = discretise(Dx, staggered(Dx, h));

@@ -77,7 +77,8 @@ public:
 
   Lines loop(const Loop& loop, const Block& body) const override {
     Lines lines;
-    if (loop.order == Loop::Order::simd) lines = {"#pragma omp simd"};
+    if (loop.order == Loop::Order::simd)
+      lines = {"#pragma omp " + detail::simd_directive(loop.lanes)};
     if (loop.order == Loop::Order::threads) lines = {"#pragma omp parallel for schedule(static)"};
     lines.push_back(detail::fill(loop.order == Loop::Order::descending
                                      ? "for (ptrdiff_t $0 = $2; $0 >= $1; --$0) {"

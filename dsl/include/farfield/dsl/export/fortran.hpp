@@ -76,7 +76,7 @@ public:
 
   Lines loop(const Loop& loop, const Block& body) const override {
     Lines lines;
-    if (loop.order == Loop::Order::simd) lines = {"!$omp simd"};
+    if (loop.order == Loop::Order::simd) lines = {"!$omp " + detail::simd_directive(loop.lanes)};
     if (loop.order == Loop::Order::threads) lines = {"!$omp parallel do schedule(static)"};
     lines.push_back(detail::fill(loop.order == Loop::Order::descending ? "do $0 = $2, $1, -1"
                                                                        : "do $0 = $1, $2",

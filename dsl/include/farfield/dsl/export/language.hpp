@@ -34,6 +34,7 @@ struct Loop {
 
   std::string counter, first, last;
   Order order = Order::ascending;
+  int lanes = 0; ///< if not 0, a simd loop asks for so many iterations at once
 };
 
 struct Routine {

@@ -42,8 +42,8 @@ public:
   friend Integer operator-(const Integer& a, const Integer& b) { return a + -b; }
 
   /// Rounded towards zero.
-  friend Integer operator/(const Integer& a, int divisor) {
-    return fill("($0/$1)", {a.factor(), std::to_string(divisor)});
+  friend Integer operator/(const Integer& a, const Integer& divisor) {
+    return fill("($0/$1)", {a.factor(), divisor.as_divisor()});
   }
 
 private:
@@ -54,6 +54,11 @@ private:
 
   [[nodiscard]] std::string factor() const {
     return is_sum_ || number_ != 0 || text_.starts_with('-') ? fill("($0)", {text()}) : text_;
+  }
+
+  [[nodiscard]] std::string as_divisor() const {
+    const std::string whole = text();
+    return whole.find_first_of(" *-") == std::string::npos ? whole : fill("($0)", {whole});
   }
 
   std::string text_;

@@ -118,21 +118,16 @@ private:
 
   void sweep_dense(Arithmetic& arithmetic, const std::vector<Operand>& dense,
                    std::vector<Range> loops) {
-    const Program& program = *inputs_.program;
     const auto single = [&](const Point& point) { arithmetic.write(dense, point); };
     // A long program gains little from what follows, and would be slow to compile.
-    if (program.size > 200) return write_nest(out_, loops, single);
+    if (inputs_.program->size > 200) return write_nest(out_, loops, single);
 
     // In a plain loop GCC keeps a pointer for each tap, and runs out of registers. Blocks of one
     // cache line make a stencil of order 8 up to a quarter faster.
     Range inner = loops.back();
     inner.block = type_ == Type::float32 ? 16 : 8;
     Range& outer = loops.front();
-    const auto is_tall = [&](const Slot& s) {
-      return s.highest[outer.axis] - s.lowest[outer.axis] >= 4;
-    };
-    if (loops.size() == 2 &&
-        std::any_of(program.slots, program.slots + program.slot_count, is_tall)) {
+    if (loops.size() == 2 && height(outer.axis) >= 4) {
       // As in the C++ kernels, two rows share their loads.
       const Integer pairs = out_.count("pairs", (outer.last - outer.first + 1) / 2);
       out_.loop("pair", 0, pairs - 1, outer.order, [&](const Integer& pair) {
@@ -144,7 +139,31 @@ private:
     } else {
       loops.back() = inner;
     }
-    write_nest(out_, loops, single);
+    if (loops.size() == 3 && height(outer.axis) > 0)
+      sweep_bands(loops, single);
+    else
+      write_nest(out_, loops, single);
+  }
+
+  /// Cuts the middle axis into bands, so that the planes of a stencil stay in the second cache.
+  void sweep_bands(std::vector<Range> loops, const std::function<void(const Point&)>& body) {
+    constexpr int widest = 32;
+    const Range middle = loops[1];
+    const Integer rows = out_.count("rows", middle.last - middle.first + 1);
+    const Integer bands = out_.count("bands", (rows + widest - 1) / widest);
+    out_.loop("band", 0, bands - 1, Loop::Order::ascending, [&](const Integer& band) {
+      loops[1].first = out_.count("from", middle.first + rows * band / bands);
+      loops[1].last = out_.count("to", middle.first + rows * (band + 1) / bands - 1);
+      write_nest(out_, loops, body);
+    });
+  }
+
+  /// How far apart the taps of any one array lie along an axis.
+  [[nodiscard]] int height(std::size_t axis) const {
+    int most = 0;
+    for (const Slot& slot : std::span(inputs_.program->slots, inputs_.program->slot_count))
+      most = std::max<int>(most, slot.highest[axis] - slot.lowest[axis]);
+    return most;
   }
 
   void describe_call() {

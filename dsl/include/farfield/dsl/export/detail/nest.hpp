@@ -28,9 +28,10 @@ inline void write_nest(Writer& out, std::span<const Range> ranges,
   if (range.block > 0) {
     const Integer blocks = out.count("blocks", (range.last - range.first + 1) / range.block);
     out.loop("b", 0, blocks - 1, Loop::Order::ascending, [&](const Integer& b) {
-      out.loop("lane", 0, range.block - 1, range.order, [&](const Integer& lane) {
+      const auto in_lane = [&](const Integer& lane) {
         inside(out.count(counter, range.first + range.block * b + lane));
-      });
+      };
+      out.loop("lane", 0, range.block - 1, range.order, in_lane, range.block);
     });
     rest = rest + range.block * blocks;
   }

@@ -118,4 +118,9 @@ inline Lines commented(const Language& language, std::string_view paragraph, std
   return lines;
 }
 
+/// Unless it is asked for more, GCC uses only half of each AVX-512 register.
+inline std::string simd_directive(int lanes) {
+  return lanes == 0 ? "simd" : fill("simd simdlen($0)", {std::to_string(lanes)});
+}
+
 } // namespace farfield::codegen::detail

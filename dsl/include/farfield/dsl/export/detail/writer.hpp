@@ -108,13 +108,13 @@ public:
   }
 
   void loop(std::string_view wish, const Integer& first, const Integer& last, Loop::Order order,
-            const std::function<void(const Integer&)>& body) {
+            const std::function<void(const Integer&)>& body, int lanes = 0) {
     const std::string counter = claim(wish);
     std::vector<Variable>& locals = blocks_.back().locals;
     if (std::ranges::find(locals, counter, &Variable::name) == locals.end())
       locals.push_back({counter});
-    const Lines lines =
-        language.loop({counter, first.text(), last.text(), order}, inner([&] { body(counter); }));
+    const Lines lines = language.loop({counter, first.text(), last.text(), order, lanes},
+                                      inner([&] { body(counter); }));
     append(blocks_.back().statements, lines);
     taken_.pop_back();
   }
