@@ -29,6 +29,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   # Its own AVX-512 intrinsics initialise a register from itself, to leave it undefined.
   target_compile_options(farfield_develop INTERFACE -Wno-init-self)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION MATCHES "^19\\.")
+  # On a CPU with AVX10 it warns of the features that it detects itself for -march=native.
+  target_compile_options(farfield_develop INTERFACE -Wno-invalid-feature-combination)
+endif()
 if(FARFIELD_WERROR)
   # This warning depends on what g++ inlines, and so on the CPU.
   target_compile_options(farfield_develop INTERFACE

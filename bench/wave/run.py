@@ -9,6 +9,8 @@ import sys
 import tempfile
 import time
 from array import array
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import product
 from math import prod
@@ -16,7 +18,7 @@ from pathlib import Path
 
 from common import output, print_table
 
-ROUNDS = 5
+ROUNDS = 7
 LATENCY, BANDWIDTH = 2e-6, 1e9  # assumed for the model: seconds, and bytes a second for each rank
 
 
@@ -43,9 +45,9 @@ class Wave:
         return path
 
     def __call__(
-        self, shape: tuple[int, ...], options: str, threads: int = 1, ranks: int = 1
+        self, shape: tuple[int, ...], options: str, threads: int = 1, ranks: int = 1, copy: int = 0
     ) -> Run:
-        out = self.folder / "out"
+        out = self.folder / f"out{copy}"
         command = ["mpirun", "-n", str(ranks)] if ranks > 1 else []
         command += [str(self.program), "--velocity", str(self.model(shape)), "--out", str(out)]
         command += ["--shape", ",".join(map(str, shape)), "--spacing", "10", *options.split()]
@@ -66,6 +68,16 @@ class Wave:
             seconds, report["stepping_seconds"], 1024 * usage.ru_maxrss, report["added_cells"]
         )
 
+    def side_by_side(self, shape: tuple[int, ...], options: str) -> float:
+        """Half the stepping time of the slower of two runs at once: what a perfect split takes."""
+        with ThreadPoolExecutor(2) as pool:
+            return max(pool.map(lambda k: self(shape, options, copy=k).stepping, (0, 1))) / 2
+
+
+def ratio(times: Sequence[float], others: Sequence[float]) -> float:
+    """The median over the rounds, so that a slow spell of the host cancels."""
+    return statistics.median(a / b for a, b in zip(times, others, strict=True))
+
 
 def boundaries(wave: Wave) -> None:
     print("Whole runs of 2048 x 2048 nodes and 400 steps, over the time with Dirichlet sides\n")
@@ -78,9 +90,12 @@ def boundaries(wave: Wave) -> None:
             [wave((2048, 2048), f"{options} --boundary {way}", threads).seconds for way in ways]
             for _ in range(ROUNDS)
         ]
-        plain, *others, single, bounded = map(statistics.median, zip(*rounds, strict=True))
-        ratios = [t / plain for t in others]
-        rows.append([precision, order, threads, plain, *ratios, single, bounded / single])
+        plain, *others, single, bounded = zip(*rounds, strict=True)
+        rows.append(
+            [precision, order, threads, statistics.median(plain)]
+            + [ratio(times, plain) for times in others]
+            + [statistics.median(single), ratio(bounded, single)]
+        )
     header = ["Precision", "Order", "Threads", "Dirichlet, s", *names[1:]]
     print_table([*header, "Step by step: Dirichlet, s", "adaptive2"], rows)
 
@@ -96,15 +111,18 @@ def cores(wave: Wave) -> None:
         ((200, 200, 200), "float", 8, 25),
     ]:
         options = f"--steps {steps} --precision {precision} --space-order {order} --no-pictures"
+        options += " --boundary adaptive2"
         rounds = [
-            [wave(shape, f"{options} --boundary adaptive2", *way).stepping for way in ways]
+            [wave(shape, options, *way).stepping for way in ways]
+            + [wave.side_by_side(shape, options)]
             for _ in range(ROUNDS)
         ]
-        one, *two = map(statistics.median, zip(*rounds, strict=True))
-        rate = prod(shape) * steps / one / 1e9
-        rows.append([" x ".join(map(str, shape)), precision, order, rate, *(one / t for t in two)])
-    header = ["Model", "Precision", "Order", "Gnodes/s on one", "2 threads", "2 ranks"]
-    print_table(header[: len(rows[0])], rows)
+        one, *two = zip(*rounds, strict=True)
+        rate = prod(shape) * steps / statistics.median(one) / 1e9
+        gains = [ratio(one, times) for times in two]
+        rows.append([" x ".join(map(str, shape)), precision, order, rate, *gains])
+    pairs = [*["2 threads", "2 ranks"][: len(ways) - 1], "2 separate runs"]
+    print_table(["Model", "Precision", "Order", "Gnodes/s on one", *pairs], rows)
 
 
 def memory(wave: Wave) -> None:
