@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <exception>
+#include <vector>
 
 #if defined(_OPENMP)
 #include <omp.h>
@@ -69,6 +70,25 @@ void in_parallel([[maybe_unused]] int threads, const Work& work) {
   }
 #endif
   work(0, 1);
+}
+
+/// Calls `work(item, thread)` for each of `count` items. A thread starts on a run of its own, which
+/// is likely in its cache, and then helps with those of threads that a busy core has held back.
+template <class Work>
+void share_items(int threads, Index count, const Work& work) {
+  if (threads <= 1) {
+    for (Index item = 0; item < count; ++item) work(item, 0);
+    return;
+  }
+  std::vector<std::atomic<Index>> taken(static_cast<std::size_t>(threads));
+  in_parallel(threads, [&](int thread, int) {
+    for (int turn = 0; turn < threads; ++turn) {
+      const int owner = (thread + turn) % threads;
+      const Index first = count * owner / threads, end = count * (owner + 1) / threads;
+      const auto next = [&] { return first + taken[static_cast<std::size_t>(owner)]++; };
+      for (Index item = next(); item < end; item = next()) work(item, thread);
+    }
+  });
 }
 
 /// One of `parts` nearly equal slabs of a box. It is cut across its slowest axis that is long

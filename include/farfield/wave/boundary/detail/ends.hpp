@@ -31,7 +31,18 @@ public:
   void fill(const View<Scalar, Rank>& array) const {
     if (exchange_) exchange_(array, halo_);
     if (face_.empty()) return;
-    const Box<Rank> needed = face_.grown(halo_).with(0, array.box().lower[0], array.box().upper[0]);
+    constexpr Index operations_per_ghost = 30; // most of them miss the cache
+    const Index first = array.box().lower[0], rows = array.box().extent(0);
+    const Box<Rank> layer = face_.grown(halo_).with(0, 0, 1);
+    const Index ghosts = rows * (layer.size() - face_.size());
+    const int team = farfield::detail::threads_for(operations_per_ghost * ghosts);
+    farfield::detail::share_items(team, rows, [&](Index row, int) {
+      extrapolate(array, layer.with(0, first + row, first + row + 1));
+    });
+  }
+
+private:
+  void extrapolate(const View<Scalar, Rank>& array, const Box<Rank>& needed) const {
     for (std::size_t axis = 1; axis < Rank; ++axis) {
       const auto extend = [&](Index end, Index ghosts, Index inward) {
         const Index stride = inward * array.strides()[axis];
@@ -52,7 +63,6 @@ public:
     }
   }
 
-private:
   Box<Rank> whole_, face_;
   Exchange exchange_;
   Index halo_;

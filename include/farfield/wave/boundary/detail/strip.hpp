@@ -155,9 +155,8 @@ public:
   template <class Work>
   void for_each_tile(int team, const Work& work) const {
     const auto cut = [&](Index tile) { return face_.lower[1] + face_.extent(1) * tile / tiles_; };
-    farfield::detail::in_parallel(team, [&](int thread, int count) {
-      for (Index tile = tiles_ * thread / count; tile < tiles_ * (thread + 1) / count; ++tile)
-        work(face_.with(1, cut(tile), cut(tile + 1)), thread);
+    farfield::detail::share_items(team, tiles_, [&](Index tile, int thread) {
+      work(face_.with(1, cut(tile), cut(tile + 1)), thread);
     });
   }
 
