@@ -22,10 +22,10 @@ inline constexpr int deepest_tile = 64;
 struct CacheBudget {
   Index inner = 256 << 10;
   Index outer = 4 << 20;
-  /// What it can reach several times as fast as memory.
+  /// The bytes that it can reach several times as fast as memory.
   Index quick = outer;
 
-  /// So it is on the servers whose cores have more than 1 MB each.
+  /// Servers with over 1 MB for each core have a shared cache that is hardly faster than memory.
   [[nodiscard]] bool outer_is_slow() const { return quick < outer; }
 
   static CacheBudget of_this_processor() {
