@@ -28,11 +28,12 @@ struct Machine {
   static constexpr CentredLines centred =
       tuned ? CentredLines(ThePlan::program, Fast) : CentredLines();
   static constexpr int span = centred.count > 0 ? shuffle_bytes / sizeof(Scalar) : 0;
-  static constexpr bool carries = centred.count > 0 && centred.count* Rows <= vector_registers / 4;
+  static constexpr int anchor_count = centred.count * Rows;
+  static constexpr bool carries = anchor_count > 0 && anchor_count <= vector_registers / 4;
 
   /// For each centred line and row, the anchor that ends in the present cache line.
   struct Carried {
-    Value anchors[carries ? centred.count * Rows : 1];
+    Value anchors[carries ? anchor_count : 1];
   };
 
   /// True if the anchor that a pack carries on holds cells beyond the taps of its last point.
@@ -44,7 +45,7 @@ struct Machine {
   /// Sets the anchors for the start of a row. It reads taps only.
   template <int K = 0, class Cursors>
   FARFIELD_INLINE static void pick_up(Carried& carried, const Cursors& cursors) {
-    if constexpr (carries && K < centred.count * Rows) {
+    if constexpr (carries && K < anchor_count) {
       constexpr Line taps = centred.lines[K / Rows];
       constexpr int origin = taps.origin(Lanes, span), reach = std::min(origin - taps.lowest, span);
       const Value first = read<access(taps.first_access, K % Rows, origin - reach)>(cursors, 0);
@@ -71,9 +72,9 @@ struct Machine {
   FARFIELD_INLINE static void look_ahead(const Cursors& cursors, Index i) {
     if constexpr (K < leading.count * Rows) {
       constexpr Access at = access(leading.taps[K / Rows], K % Rows);
+      const Index later = i + Index{8} * Lanes;
       hana::at_c<at.slot>(cursors)
-          .template prefetch<Lanes, Fast, at.offset[0], at.offset[1], at.offset[2]>(i + Index{8} *
-                                                                                            Lanes);
+          .template prefetch<Lanes, Fast, at.offset[0], at.offset[1], at.offset[2]>(later);
       look_ahead<K + 1>(cursors, i);
     }
   }
@@ -126,7 +127,7 @@ private:
 
   template <int K = 0, class Cursors>
   FARFIELD_INLINE static void carry_on(Carried& carried, const Cursors& cursors, Index i) {
-    if constexpr (carries && K < centred.count * Rows) {
+    if constexpr (carries && K < anchor_count) {
       constexpr Line taps = centred.lines[K / Rows];
       constexpr int last = taps.origin(Lanes, span) + Lanes - span;
       carried.anchors[K] = in_register(read<access(taps.first_access, K % Rows, last)>(cursors, i));
