@@ -42,12 +42,25 @@ function(farfield_export)
 
   set(source "${CMAKE_CURRENT_BINARY_DIR}/${generator}.cpp")
   configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/FarfieldExport.cpp.in" "${source}" @ONLY)
-  add_executable(${generator} EXCLUDE_FROM_ALL "${source}")
-  target_link_libraries(${generator} PRIVATE farfield::farfield ${arg_LINK})
-  # It runs for a moment, so optimising it would only lengthen the build.
-  target_compile_options(${generator} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
+  if(CMAKE_CXX_COMPILE_OBJECT)
+    farfield_add_generator()
+  else()
+    # A function cannot enable a language, but a folder of its own can.
+    set(folder "${CMAKE_CURRENT_BINARY_DIR}/${generator}_project")
+    file(CONFIGURE OUTPUT "${folder}/CMakeLists.txt"
+         CONTENT "enable_language(CXX)\nfarfield_add_generator()\n")
+    add_subdirectory("${folder}" "${folder}/build")
+  endif()
   # A target, since make would run a custom command once for each target that lists an output, and
   # at the same time. The generator leaves an unchanged file alone.
   add_custom_target(${generator}_files COMMAND ${generator} ${arguments} BYPRODUCTS ${outputs}
                     VERBATIM)
+endfunction()
+
+# The program that writes the files, from the variables of farfield_export.
+function(farfield_add_generator)
+  add_executable(${generator} EXCLUDE_FROM_ALL "${source}")
+  target_link_libraries(${generator} PRIVATE farfield::farfield ${arg_LINK})
+  # It runs for a moment, so optimising it would only lengthen the build.
+  target_compile_options(${generator} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 endfunction()

@@ -1,7 +1,11 @@
 # The targets that users link. None passes on optimisation or warning flags.
 
 find_package(Boost 1.74 REQUIRED NO_MODULE)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)
+include(${CMAKE_CURRENT_LIST_DIR}/FarfieldEigen.cmake)
+if(farfield_eigen_problem)
+  message(FATAL_ERROR "${farfield_eigen_problem}")
+endif()
 
 function(farfield_library name headers)
   add_library(farfield_${name} INTERFACE)

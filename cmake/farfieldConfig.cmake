@@ -2,7 +2,13 @@
 
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 NO_MODULE)
-find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(Eigen3 NO_MODULE)
+include(${CMAKE_CURRENT_LIST_DIR}/FarfieldEigen.cmake)
+if(farfield_eigen_problem)
+  set(farfield_FOUND FALSE)
+  set(farfield_NOT_FOUND_MESSAGE "${farfield_eigen_problem}")
+  return()
+endif()
 
 if(NOT TARGET farfield::farfield)
   include(${CMAKE_CURRENT_LIST_DIR}/farfieldTargets.cmake)

@@ -1,6 +1,8 @@
 #pragma once
 /// A JSON value for reports. nlohmann-json prints it, in a file that is compiled only once.
 
+#include <farfield/dsl/detail/attributes.hpp>
+
 #include <concepts>
 #include <cstdint>
 #include <list>
@@ -9,6 +11,8 @@
 #include <string>
 #include <variant>
 #include <vector>
+
+FARFIELD_BEGIN_SETUP
 
 namespace cli {
 
@@ -61,3 +65,5 @@ private:
 };
 
 } // namespace cli
+
+FARFIELD_END_SETUP

@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <functional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace cli {
 
 class Program {
@@ -99,3 +101,5 @@ private:
 };
 
 } // namespace cli
+
+FARFIELD_END_SETUP

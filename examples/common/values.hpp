@@ -10,6 +10,8 @@
 #include <utility>
 #include <vector>
 
+FARFIELD_BEGIN_SETUP
+
 namespace cli {
 
 /// A finite number.
@@ -93,3 +95,5 @@ struct Option<std::vector<Item>> {
 } // namespace detail
 
 } // namespace cli
+
+FARFIELD_END_SETUP

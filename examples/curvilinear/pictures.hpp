@@ -5,6 +5,8 @@
 
 #include <farfield/io/plot.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 inline void write_potential(cli::Program& program, const Grid<double>& grid,
@@ -34,3 +36,5 @@ inline void write_potential(cli::Program& program, const Grid<double>& grid,
 }
 
 } // namespace app
+
+FARFIELD_END_SETUP

@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 using namespace farfield;
@@ -122,3 +124,5 @@ struct Settings {
 };
 
 } // namespace app
+
+FARFIELD_END_SETUP

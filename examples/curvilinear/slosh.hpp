@@ -3,6 +3,8 @@
 
 #include "solve.hpp"
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 inline std::function<double(double)> depth_profile(const Settings& s) {
@@ -138,3 +140,5 @@ void run_tank(cli::Program& program, const Settings& s, const Method& method) {
 }
 
 } // namespace app
+
+FARFIELD_END_SETUP

@@ -9,6 +9,8 @@
 #include <chrono>
 #include <cstdio>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 inline std::string spelled(const auto& shape) {
@@ -112,3 +114,5 @@ inline void run_solve(cli::Program& program, const Settings& s) {
 }
 
 } // namespace app
+
+FARFIELD_END_SETUP

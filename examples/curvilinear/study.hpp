@@ -8,6 +8,8 @@
 
 #include <cstdio>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 /// The paper does not say when it stops. This rule fits its counts on the smaller grids: sweep from
@@ -148,3 +150,5 @@ inline void run_study(cli::Program& program) {
 }
 
 } // namespace app
+
+FARFIELD_END_SETUP

@@ -7,6 +7,8 @@
 
 #include <queue>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 using Values = std::vector<double>;
@@ -119,3 +121,5 @@ private:
 };
 
 } // namespace app
+
+FARFIELD_END_SETUP

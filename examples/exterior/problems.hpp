@@ -8,6 +8,8 @@
 
 #include <iostream>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 /// A table with the row `row(item)` for each item.
@@ -175,3 +177,5 @@ inline cli::Json run_scattering(const cli::Program& program, const Settings& set
 }
 
 } // namespace app
+
+FARFIELD_END_SETUP

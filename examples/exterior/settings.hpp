@@ -7,6 +7,8 @@
 
 #include <numbers>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 using namespace farfield;
@@ -154,3 +156,5 @@ private:
 };
 
 } // namespace app
+
+FARFIELD_END_SETUP

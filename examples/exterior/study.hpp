@@ -5,6 +5,8 @@
 
 #include <iomanip>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 inline constexpr int studied_orders = 5;
@@ -118,3 +120,5 @@ inline cli::Json run_study(const cli::Program& program, int refine) {
 }
 
 } // namespace app
+
+FARFIELD_END_SETUP

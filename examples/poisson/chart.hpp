@@ -7,6 +7,8 @@
 #include <functional>
 #include <numbers>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 using namespace farfield;
@@ -56,3 +58,5 @@ struct Chart {
 };
 
 } // namespace app
+
+FARFIELD_END_SETUP

@@ -9,6 +9,8 @@
 
 #include <chrono>
 
+FARFIELD_BEGIN_SETUP
+
 namespace {
 
 using namespace app;
@@ -137,3 +139,5 @@ int main(int argc, char** argv) {
   settings.declare(program);
   return program.run(argc, argv, [&] { dispatch(program, settings); });
 }
+
+FARFIELD_END_SETUP

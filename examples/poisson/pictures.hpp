@@ -5,6 +5,8 @@
 
 #include <farfield/io/plot.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 /// The nodes leave gaps at poles and seams, and between the last angle and the first. This closes
@@ -97,3 +99,5 @@ private:
 };
 
 } // namespace app
+
+FARFIELD_END_SETUP

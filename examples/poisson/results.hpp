@@ -9,6 +9,8 @@
 
 #include <iostream>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 struct Outcome {
@@ -73,3 +75,5 @@ inline void write_results(cli::Program& program, const Settings& settings, const
 }
 
 } // namespace app
+
+FARFIELD_END_SETUP

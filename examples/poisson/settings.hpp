@@ -4,6 +4,8 @@
 #include <common/program.hpp>
 #include <farfield/poisson/options.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace app {
 
 using namespace farfield;
@@ -101,3 +103,5 @@ struct Settings {
 };
 
 } // namespace app
+
+FARFIELD_END_SETUP

@@ -9,6 +9,8 @@
 #include <iostream>
 
 namespace stokes_program {
+FARFIELD_BEGIN_SETUP
+
 namespace {
 
 std::vector<Point> read_probes(const Settings& settings, const stokes::Problem<>& problem) {
@@ -151,3 +153,5 @@ int main(int argc, char** argv) {
   settings.declare(program);
   return program.run(argc, argv, [&] { stokes_program::run(program, settings); });
 }
+
+FARFIELD_END_SETUP

@@ -6,6 +6,8 @@
 
 #include <numbers>
 
+FARFIELD_BEGIN_SETUP
+
 namespace stokes_program {
 
 using namespace farfield;
@@ -161,3 +163,5 @@ private:
 };
 
 } // namespace stokes_program
+
+FARFIELD_END_SETUP

@@ -6,6 +6,8 @@
 #include <farfield/io/table.hpp>
 #include <farfield/stokes/navier_stokes.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace stokes_program {
 
 using namespace farfield;
@@ -123,3 +125,5 @@ private:
 };
 
 } // namespace stokes_program
+
+FARFIELD_END_SETUP

@@ -6,6 +6,7 @@
 #include <farfield/verify/order.hpp>
 
 namespace {
+namespace curvilinear_orders {
 
 using namespace farfield;
 using namespace farfield::curvilinear;
@@ -54,4 +55,5 @@ std::vector<verify_order::Row> curvilinear_rows() {
 
 const verify_order::Section section(40, "Potential flow on a skewed grid", curvilinear_rows);
 
+} // namespace curvilinear_orders
 } // namespace

@@ -7,6 +7,7 @@
 #include <farfield/verify/residual.hpp>
 
 namespace {
+namespace far_field_orders {
 
 using namespace farfield;
 using namespace farfield::exterior;
@@ -62,4 +63,5 @@ std::vector<verify_order::Row> rows() {
 
 const verify_order::Section section(30, "Far-field conditions: residual in powers of 1/R", rows);
 
+} // namespace far_field_orders
 } // namespace

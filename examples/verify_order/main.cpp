@@ -13,6 +13,7 @@
 #include <numbers>
 
 namespace {
+namespace front {
 using namespace farfield;
 
 struct Options {
@@ -105,9 +106,7 @@ void study_condition(cli::Program& program, const Options& options) {
   program.write_report(report);
 }
 
-} // namespace
-
-int main(int argc, char** argv) {
+int run(int argc, char** argv) {
   Options options;
   cli::Program program("verify_order",
                        "Measures orders of accuracy. Without --condition it lists every shipped "
@@ -136,3 +135,8 @@ int main(int argc, char** argv) {
     study_condition<verify::Digits<most_digits>>(program, options);
   });
 }
+
+} // namespace front
+} // namespace
+
+int main(int argc, char** argv) { return front::run(argc, argv); }

@@ -6,6 +6,7 @@
 #include <farfield/verify.hpp>
 
 namespace {
+namespace scheme_orders {
 using namespace farfield;
 using namespace farfield::symbols;
 
@@ -39,4 +40,5 @@ std::vector<verify_order::Row> scheme_rows() {
 
 const verify_order::Section section(10, "Difference formulas", scheme_rows);
 
+} // namespace scheme_orders
 } // namespace

@@ -7,6 +7,7 @@
 #include <numbers>
 
 namespace {
+namespace stokes_orders {
 
 using namespace farfield;
 using Point = stokes::Point<double>;
@@ -63,4 +64,5 @@ const verify_order::Section section(60, "Stokes and Navier-Stokes flow", [] {
       {"interlaced volume rules", 1, volume_order(stokes::VolumeRule::interlaced, 1e-3), 0.2}};
 });
 
+} // namespace stokes_orders
 } // namespace

@@ -91,9 +91,10 @@ private:
     if (grid_.nodes().upper[0] < nodes.upper[0]) problem.right = {};
     const detail::System<double> system{weights_, all.intersected(grid_.nodes()),
                                         scheme_ == Placement::cells};
-    Field<double, 2> b = system.vector(), x = b;
+    Field<double, 2> b, x;
     double unit = 0;
     strips_.together([&] {
+      x = b = system.vector();
       detail::load(system, grid_, problem, b);
       unit = detail::largest(b, mine, "the right-hand side");
       if (start == Start::cold) return;
@@ -115,8 +116,10 @@ private:
     report.imbalance = imbalance;
 
     if (singular) detail::level(grid_, strips_, system.checkerboard, x);
-    detail::for_each_prescribed(grid_, problem,
-                                [&](const Indices<2>& node, double value) { x[node] = value; });
+    strips_.together([&] {
+      detail::for_each_prescribed(grid_, problem,
+                                  [&](const Indices<2>& node, double value) { x[node] = value; });
+    });
     for_each_point(owned(), [&](const Indices<2>& node) { potential[node] = x[node]; });
     return report;
   }

@@ -5,6 +5,8 @@
 
 #include <optional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::exterior {
 
 namespace detail {
@@ -66,3 +68,5 @@ void check_mesh(const Mesh<Real>& mesh) {
 }
 
 } // namespace farfield::exterior
+
+FARFIELD_END_SETUP

@@ -10,6 +10,8 @@
 #include <initializer_list>
 #include <utility>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::exterior {
 
 /// The symbols in which the conditions are written.
@@ -136,3 +138,5 @@ constexpr Expression tangential(const Expression& condition, int dimension,
 }
 
 } // namespace farfield::exterior
+
+FARFIELD_END_SETUP

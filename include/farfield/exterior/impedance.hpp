@@ -11,6 +11,8 @@
 #include <complex>
 #include <vector>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::exterior::detail {
 
 /// One level of the fraction: constant + slope L.
@@ -79,3 +81,5 @@ std::vector<Level<std::complex<Real>>> helmholtz_impedance(int order, int dimens
 }
 
 } // namespace farfield::exterior::detail
+
+FARFIELD_END_SETUP

@@ -3,6 +3,8 @@
 
 #include <farfield/exterior/numbers.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::exterior {
 
 /// In Lednicer's format the first row counts the points of the upper and the lower surface, and
@@ -31,3 +33,5 @@ template <RealNumber Real>
 }
 
 } // namespace farfield::exterior
+
+FARFIELD_END_SETUP

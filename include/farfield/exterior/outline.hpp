@@ -7,6 +7,8 @@
 
 #include <optional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::exterior {
 
 template <RealNumber Real>
@@ -162,3 +164,5 @@ template <RealNumber Real>
 }
 
 } // namespace farfield::exterior
+
+FARFIELD_END_SETUP

@@ -1,6 +1,8 @@
 #pragma once
 /// Rectangular sets of grid indices.
 
+#include <farfield/dsl/detail/attributes.hpp>
+
 #include <algorithm>
 #include <array>
 #include <concepts>
@@ -96,7 +98,7 @@ struct Box {
 
 /// Calls `visit(indices)` for every point of the box, the last axis fastest.
 template <std::size_t Rank, std::invocable<const Indices<Rank>&> Visit>
-constexpr void for_each_point(const Box<Rank>& box, Visit&& visit) {
+FARFIELD_INLINE constexpr void for_each_point(const Box<Rank>& box, Visit&& visit) {
   Indices<Rank> point = box.lower;
   for (Index remaining = box.size(); remaining > 0; --remaining) {
     visit(static_cast<const Indices<Rank>&>(point));

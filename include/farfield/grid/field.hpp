@@ -22,7 +22,7 @@ public:
 
   Field() = default;
 
-  explicit Field(const Box<Rank>& box, Index halo = 0) : box_(box.grown(halo)) {
+  FARFIELD_SETUP explicit Field(const Box<Rank>& box, Index halo = 0) : box_(box.grown(halo)) {
     constexpr auto line = std::max<Index>(detail::cache_line / sizeof(Element), 1);
     constexpr auto limit = std::numeric_limits<Index>::max() / Index{4 * sizeof(Element)};
     if (halo < 0) throw InputError("a halo cannot have ", halo, " cells");

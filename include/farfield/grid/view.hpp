@@ -53,7 +53,7 @@ public:
   }
 
   /// The part inside `box`. Every element keeps its indices.
-  [[nodiscard]] constexpr View within(const Box<Rank>& box) const {
+  [[nodiscard, gnu::noinline]] constexpr View within(const Box<Rank>& box) const {
     if (!box_.covers(box)) throw InputError("the box ", box, " is not inside the array ", box_);
     return {box.empty() ? first_ : &(*this)[box.lower], box, strides_};
   }

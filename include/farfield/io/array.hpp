@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 using Shape = std::vector<Index>;
@@ -18,7 +20,8 @@ concept Viewable = requires(const Source& source) { farfield::view(source); };
 /// A shape as messages show it: "401 x 101".
 inline std::string describe(const Shape& shape) {
   std::string text;
-  for (const Index extent : shape) text += (text.empty() ? "" : " x ") + std::to_string(extent);
+  for (const Index extent : shape) 
+    text += farfield::detail::concatenate(text.empty() ? "" : " x ", extent);
   return text.empty() ? "()" : text;
 }
 
@@ -98,3 +101,5 @@ private:
 };
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

@@ -7,6 +7,8 @@
 
 #include <functional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 /// A scalar that can receive any number from a file.
@@ -75,3 +77,5 @@ private:
 };
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

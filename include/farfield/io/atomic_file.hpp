@@ -8,6 +8,8 @@
 
 #include <sys/file.h>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 /// Whether to start PATH.partial afresh, or to add to one that another process or run started.
@@ -24,8 +26,7 @@ public:
     if (partial == Partial::join) return;
     // Some network file systems have no locks; only a lock that is held is an error.
     if (flock(file_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-      throw std::system_error(std::make_error_code(std::errc::device_or_resource_busy),
-                              "another run is writing " + path_.string());
+      fail(EBUSY, "another run is writing ");
     check(ftruncate(file_.number(), 0) == 0);
   }
 
@@ -37,15 +38,18 @@ public:
   }
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-  [[nodiscard]] std::filesystem::path partial_path() const { return path_.string() + ".partial"; }
+  [[nodiscard]] std::filesystem::path partial_path() const {
+    return farfield::detail::concatenate(path_.native(), ".partial");
+  }
 
   /// Claims the disk space now, so that a long run fails at its start rather than at its end.
+  /// Where the system cannot, as on macOS and on ZFS, this only sets the size.
   void reserve(std::uint64_t bytes) {
+#if defined(_POSIX_ADVISORY_INFO) && _POSIX_ADVISORY_INFO > 0
     errno = posix_fallocate(file_.number(), 0, static_cast<off_t>(bytes));
-    if (errno == EOPNOTSUPP)
-      check(ftruncate(file_.number(), static_cast<off_t>(bytes)) == 0);
-    else
-      check(errno == 0);
+    if (errno != EOPNOTSUPP && errno != EINVAL) return check(errno == 0);
+#endif
+    check(ftruncate(file_.number(), static_cast<off_t>(bytes)) == 0);
   }
 
   void write_at(std::uint64_t offset, const void* data, std::size_t bytes) {
@@ -84,9 +88,12 @@ public:
 
 private:
   void check(bool success) const {
-    if (success) return;
-    const int cause = errno;
-    throw std::system_error(cause, std::generic_category(), "cannot write " + path_.string());
+    if (!success) fail(errno, "cannot write ");
+  }
+
+  [[noreturn]] void fail(int cause, const char* what) const {
+    throw std::system_error(cause, std::generic_category(),
+                            farfield::detail::concatenate(what, path_.native()));
   }
 
   std::filesystem::path path_;
@@ -103,3 +110,5 @@ inline void write_file(const std::filesystem::path& path, std::string_view conte
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

@@ -1,6 +1,8 @@
 #pragma once
 /// Ownership of a POSIX file descriptor.
 
+#include <farfield/dsl/error.hpp>
+
 #include <cerrno>
 #include <filesystem>
 #include <system_error>

@@ -10,6 +10,8 @@
 #include <limits>
 #include <span>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 inline constexpr bool little_endian = std::endian::native == std::endian::little;
@@ -87,3 +89,5 @@ private:
 };
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

@@ -10,6 +10,8 @@
 
 #include <sys/stat.h>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 class InputFile {
@@ -59,3 +61,5 @@ private:
 };
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

@@ -7,17 +7,23 @@
 #include <array>
 #include <fstream>
 #include <iomanip>
+#include <limits>
 #include <string_view>
 
 #include <sys/resource.h>
 #include <unistd.h>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 /// The least of the physical memory, the container's limit and the process's limit, in bytes.
 inline double memory_limit() {
-  double limit =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  double limit = std::numeric_limits<double>::infinity();
+#if defined(_SC_PHYS_PAGES)
+  if (const long pages = sysconf(_SC_PHYS_PAGES); pages > 0)
+    limit = static_cast<double>(pages) * static_cast<double>(sysconf(_SC_PAGESIZE));
+#endif
   for (const char* path :
        {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"})
     if (double bytes = 0; std::ifstream(path) >> bytes) limit = std::min(limit, bytes);
@@ -44,3 +50,5 @@ inline void require_memory(double bytes, std::string_view what) {
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

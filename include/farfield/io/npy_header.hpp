@@ -5,6 +5,8 @@
 #include <farfield/io/input_file.hpp>
 #include <farfield/io/text.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 inline constexpr std::string_view npy_magic = "\x93NUMPY";
@@ -134,13 +136,15 @@ inline NpyHeader read_npy_header(const InputFile& file) {
 
 /// A version 1 header for C order, padded so that the data start on a multiple of 64 bytes.
 inline std::string format_npy_header(const std::string& type, const Shape& shape) {
-  std::string text = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (";
-  for (const Index extent : shape) text += std::to_string(extent) + ", ";
+  using farfield::detail::concatenate;
+  std::string text = concatenate("{'descr': '", type, "', 'fortran_order': False, 'shape': (");
+  for (const Index extent : shape) text += concatenate(extent, ", ");
   text += "), }";
   text.append(63 - (npy_magic.size() + 4 + text.size()) % 64, ' ') += '\n';
-  const std::string fields{1, 0, static_cast<char>(text.size() % 256),
-                           static_cast<char>(text.size() / 256)};
-  return std::string(npy_magic) + fields + text;
+  return concatenate(npy_magic, '\1', '\0', static_cast<char>(text.size() % 256),
+                     static_cast<char>(text.size() / 256), text);
 }
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

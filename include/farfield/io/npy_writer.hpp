@@ -6,6 +6,8 @@
 #include <farfield/io/npy_header.hpp>
 #include <farfield/io/window.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 namespace detail {
@@ -78,7 +80,7 @@ private:
                       : std::integral<Scalar>          ? 'i'
                       : std::floating_point<Scalar>    ? 'f'
                                                        : 'c';
-    return std::string{detail::little_endian ? '<' : '>', kind} + std::to_string(sizeof(Scalar));
+    return farfield::detail::concatenate(detail::little_endian ? '<' : '>', kind, sizeof(Scalar));
   }
 
   [[nodiscard]] std::uint64_t offset_of(Index element) const {
@@ -125,3 +127,5 @@ void write_npy(const std::filesystem::path& path, const Array<Element>& array) {
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

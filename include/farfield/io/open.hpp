@@ -4,6 +4,8 @@
 #include <farfield/io/segy/read.hpp>
 #include <farfield/io/table.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 namespace detail {
@@ -67,3 +69,5 @@ inline ArrayFile open_array(const std::filesystem::path& path, const Shape& shap
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

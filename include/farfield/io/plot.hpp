@@ -7,6 +7,8 @@
 
 #include <functional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 /// Layers are drawn in the order of the calls, and copy their data. Values that are not finite
@@ -162,3 +164,5 @@ private:
 };
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

@@ -6,6 +6,8 @@
 
 #include <memory>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 namespace detail {
@@ -35,3 +37,5 @@ inline ArrayFile open_raw(const std::filesystem::path& path, const Shape& shape,
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

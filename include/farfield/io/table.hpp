@@ -5,6 +5,8 @@
 #include <farfield/io/table/decode.hpp>
 #include <farfield/io/table/parser.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 class Table {
@@ -77,3 +79,5 @@ inline Table read_table(const std::filesystem::path& path,
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

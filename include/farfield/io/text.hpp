@@ -1,26 +1,63 @@
 #pragma once
 /// Numbers and users' words as text, whatever the locale.
 
+#include <farfield/dsl/error.hpp>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <optional>
 #include <string>
 #include <string_view>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
+
+namespace detail {
+
+/// For a standard library whose from_chars takes integers only, such as libc++ 19. The decimal
+/// point is moved into the exponent, so that the locale has no say in what strtod reads.
+inline std::optional<double> parse_without_from_chars(std::string_view text) {
+  const std::size_t mark = std::min(text.find_first_of("eE"), text.size());
+  std::string digits(text.substr(0, mark));
+  long long exponent = 0;
+  if (mark < text.size()) {
+    std::string_view rest = text.substr(mark + 1);
+    if (rest.starts_with('+') && !rest.starts_with("+-")) rest.remove_prefix(1);
+    int given = 0;
+    const auto [stop, error] = std::from_chars(rest.data(), rest.data() + rest.size(), given);
+    if (error != std::errc{} || stop != rest.data() + rest.size()) return std::nullopt;
+    exponent = given;
+  }
+  const std::size_t first = digits.starts_with('-') ? 1 : 0;
+  if (const std::size_t point = digits.find('.'); point != std::string::npos)
+    exponent -= static_cast<long long>(digits.erase(point, 1).size() - point);
+  if (digits.size() == first || digits.find_first_not_of("0123456789", first) != std::string::npos)
+    return std::nullopt;
+  const double value = std::strtod((digits + 'e' + std::to_string(exponent)).c_str(), nullptr);
+  const bool underflows = value == 0 && digits.find_first_of("123456789") != std::string::npos;
+  return std::isfinite(value) && !underflows ? std::optional(value) : std::nullopt;
+}
+
+} // namespace detail
 
 /// The finite number that the whole text spells, in C's or Fortran's notation (1.5e3, +1.5D3).
 inline std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   std::string plain(text);
   std::ranges::replace_if(plain, [](char c) { return c == 'd' || c == 'D'; }, 'e');
+#if defined(__cpp_lib_to_chars)
   double value = 0;
   const char* const end = plain.data() + plain.size();
   const auto [stop, error] = std::from_chars(plain.data(), end, value);
   if (error != std::errc{} || stop != end || !std::isfinite(value)) return std::nullopt;
   return value;
+#else
+  return detail::parse_without_from_chars(plain);
+#endif
 }
 
 /// The shortest text that parse_number reads back exactly.
@@ -82,3 +119,5 @@ inline std::string excerpt(std::string_view text) {
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

@@ -6,6 +6,8 @@
 #include <farfield/io/mesh.hpp>
 #include <farfield/io/window.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 /// A value at every point, or a vector: then the last axis holds its 2 or 3 components.
@@ -107,16 +109,29 @@ struct VtkDataSet {
 
 } // namespace detail
 
-/// Fields on an evenly spaced grid of one to three axes, whose shape is that of the first field.
-inline void write_vti(const std::filesystem::path& path, double spacing,
+/// Fields on an evenly spaced grid, of the given shape with one to three axes.
+inline void write_vti(const std::filesystem::path& path, const Shape& grid, double spacing,
                       const std::vector<PointData>& fields) {
-  if (fields.empty() || fields[0].values.rank() > 3)
-    throw InputError(path.string(), " needs a first field with at most 3 axes");
-  const Shape& grid = fields[0].values.shape;
+  if (grid.empty() || grid.size() > 3)
+    throw InputError(path.string(), " needs a grid of 1 to 3 axes, not ", describe(grid));
+  if (!std::isfinite(spacing))
+    throw InputError(path.string(), " needs a finite spacing, not ", spacing);
   const std::string extent = detail::vtk_extent(grid), h = format_number(spacing);
   const std::string attributes = farfield::detail::concatenate(
       " Whole", extent, R"( Origin="0 0 0" Spacing=")", h, ' ', h, ' ', h, '"');
   detail::VtkDataSet{"ImageData", attributes, extent, ""}.write(path, grid, fields);
+}
+
+/// The same on the grid of the first field with the fewest axes. That field is thus a scalar,
+/// unless it has four axes. So a lone vector field in 2D needs the shape of its grid.
+inline void write_vti(const std::filesystem::path& path, double spacing,
+                      const std::vector<PointData>& fields) {
+  if (fields.empty()) throw InputError(path.string(), " needs a field");
+  Shape grid = fields[0].values.shape;
+  for (const PointData& field : fields)
+    if (field.values.rank() < grid.size()) grid = field.values.shape;
+  if (grid.size() == 4) grid.pop_back();
+  write_vti(path, grid.empty() ? Shape{1} : grid, spacing, fields);
 }
 
 /// Fields on a curvilinear surface or solid, given by the coordinates of its nodes.
@@ -165,3 +180,5 @@ inline void write_vtu(const std::filesystem::path& path, const Mesh& mesh,
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

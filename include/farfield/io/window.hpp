@@ -5,6 +5,8 @@
 
 #include <numeric>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 inline Shape c_order_strides(const Shape& shape) {
@@ -77,3 +79,5 @@ struct Window {
 };
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

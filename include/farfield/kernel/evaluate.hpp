@@ -1,7 +1,7 @@
 #pragma once
 /// The value of a function at one point, compiled like a kernel.
 
-#include <farfield/kernel/detail/uniforms.hpp>
+#include <farfield/kernel/detail/bound_slots.hpp>
 
 namespace farfield {
 
@@ -19,8 +19,10 @@ auto evaluate(const Bindings&... bindings) {
   if constexpr (detail::is_well_bound<function, detail::Names<>, Bindings...>()) {
     using Plan = detail::PlanFor<function, detail::Names<>, Bindings...>;
     constexpr int place = detail::UniformTable<Plan>::table.place[Plan::program.result];
-    return Result(
-        detail::compute_uniforms<Plan, Result>(detail::sources_by_name(bindings...))[place]);
+    using Slots = detail::BoundSlots<Plan, Bindings...>;
+    const auto numbers =
+        Slots::template numbers<Result>(typename Slots::Sources{&bindings.source...});
+    return Result(detail::compute_uniforms<Plan, Result>(numbers.data())[place]);
   } else {
     return Result();
   }

@@ -1,11 +1,10 @@
 #pragma once
 /// Many time steps at once, each tile taking several while its data is in the cache.
 
-#include <farfield/kernel/detail/rim.hpp>
+#include <farfield/kernel/detail/course.hpp>
 #include <farfield/kernel/sweep.hpp>
 
 #include <numeric>
-#include <vector>
 
 namespace farfield {
 
@@ -22,121 +21,92 @@ Rim(Index, Complete) -> Rim<Complete>;
 
 namespace detail {
 
-/// The steps after which a source is itself again.
-constexpr Index period_of(const auto&) { return 1; }
-
-/// If the newest level overwrites the oldest, there is one array fewer.
-template <class ArrayView, std::size_t Count>
-  requires(Count > 1)
-constexpr Index period_of(const Levels<ArrayView, Count>& source) {
-  return Index{Count} - (source.views.front().data() == source.views.back().data() ? 1 : 0);
+/// The coordinate t, if the update reads it, has to advance by a number with each step.
+template <Name step, bool time_is_number, bool step_is_number>
+constexpr bool time_can_advance() {
+  static_assert(time_is_number && step_is_number,
+                "farfield: a march advances the coordinate t by this step, so both must be bound "
+                "to numbers");
+  return time_is_number && step_is_number;
 }
 
-template <class Source>
-constexpr const Source& after_steps(const Source* source, Index) {
-  return *source;
+constexpr int time_slot(const Program& program) {
+  for (int s = 0; s < program.slot_count; ++s)
+    if (program.slots[s].kind == Kind::coordinate && program.slots[s].name == time_axis) return s;
+  return -1;
 }
 
-/// The arrays take turns.
-template <class ArrayView, std::size_t Count>
-  requires(Count > 1)
-constexpr Levels<ArrayView, Count> after_steps(const Levels<ArrayView, Count>* source,
-                                               Index steps) {
-  Levels<ArrayView, Count> turned;
-  for (ArrayView& level : turned.views)
-    level = source->views[static_cast<std::size_t>(steps++ % period_of(*source))];
-  return turned;
+constexpr Name time_step_of(const Graph& graph) {
+  for (int s = 0; s < graph.symbol_count; ++s)
+    if (graph.symbols[s].kind == Kind::shift && graph.symbols[s].name == time_axis)
+      return step_of(graph.symbol_at(s));
+  return "dt";
 }
 
-template <const Update& update, class Axes, class... Bindings>
-auto loop_after(Index steps, const Bindings&... bindings) {
-  using ThePlan = PlanFor<update, Axes, Bindings...>;
-  return [](const auto&... sources) {
-    return make_loop<ThePlan, Axes::size>(
-        hana::make_map(hana::make_pair(key<Bindings::name>, &sources)...),
-        std::make_index_sequence<ThePlan::slots>{});
-  }(after_steps(&bindings.source, steps)...);
-}
-
-/// The loop of every step of a march, checked for its box.
-template <class TheLoop, std::size_t Rank>
-class Course {
-public:
-  template <class Make>
-  Course(const Box<Rank>& box, Index count, const Make& loop_after) {
-    for (Index step = 0; step < count; ++step) {
-      arrays_ = loops_.emplace_back(loop_after(step)).footprints();
-      outline().check(box);
-    }
-  }
-
-  [[nodiscard]] Outline<Rank> outline() const { return TheLoop::outline(arrays_); }
-  [[nodiscard]] const TheLoop& operator[](Index step) const {
-    return loops_[static_cast<std::size_t>(step) % loops_.size()];
-  }
-
-  /// Takes the steps from `first` on, with the cone's base at `first`.
-  template <class After>
-  void march(const Cone<Rank>& cone, Index first, Index steps, const CacheBudget& cache,
-             const After& after) const {
-    march_on_threads<Rank>(outline(), cone, steps, cache, [&](Index step, const Box<Rank>& tile) {
-      (*this)[first + step].run_cached(tile);
-      after(first + step, tile);
-    });
-  }
-
-private:
-  std::vector<TheLoop> loops_;
-  typename TheLoop::Footprints arrays_;
-};
-
+/// Calls `go(course)` with the loops of a march over the box.
 template <const Update& update, class Axes, std::size_t Rank, class... Bindings>
-auto make_course(const Box<Rank>& box, Index steps, const Bindings&... bindings) {
+void with_course(const Box<Rank>& box, Index steps, FunctionRef<void(const Course<Rank>&)> go,
+                 const Bindings&... bindings) {
+  using ThePlan = PlanFor<update, Axes, Bindings...>;
+  using Slots = BoundSlots<ThePlan, Bindings...>;
+  using Code = RunnerFor<ThePlan, Rank, Slots>;
+  using Scalar = typename Code::Scalar;
+  if constexpr (shifts_a_coordinate(ThePlan::program))
+    check_coordinates<ThePlan, Axes>(box, bindings...);
+  const typename Slots::Sources sources{&bindings.source...};
+  const auto numbers = Slots::template numbers<Scalar>(sources);
+  const auto first = compute_uniforms<ThePlan, Scalar>(numbers.data());
+  const auto with_uniforms = [&]([[maybe_unused]] Index step, FunctionRef<void(const void*)> use) {
+    constexpr int time = time_slot(ThePlan::program);
+    if constexpr (time < 0) {
+      use(first.data());
+    } else if constexpr (constexpr Name dt = time_step_of(update.statements.graph());
+                         time_can_advance<dt, is_number<time_axis, Bindings...>,
+                                          is_number<dt, Bindings...>>()) {
+      using Number = UniformScalar<Scalar>;
+      auto later = numbers;
+      later[time] += Number(step) * number_in<Number>(source_named<dt>(bindings...));
+      use(compute_uniforms<ThePlan, Scalar>(later.data()).data());
+    }
+  };
   Index period = 1;
   ((period = std::lcm(period, period_of(bindings.source))), ...);
-  const auto make = [&](Index step) { return loop_after<update, Axes>(step, bindings...); };
-  return Course<decltype(make(0)), Rank>(box, std::min(steps, period), make);
+  go(Course<Rank>(
+      Code::template kernel<Use::march>, box, std::min(steps, period),
+      [&](Index step, Footprint<Rank>* arrays) { Slots::locate(sources, step, arrays); },
+      with_uniforms));
 }
 
 inline void check_steps(Index steps) {
   if (steps < 0) throw InputError("cannot march ", steps, " steps");
 }
 
-template <const Update& update, class Axes, std::size_t Rank, class After, class... Bindings>
-void march_with(const CacheBudget& cache, const Cone<Rank>& cone, Index steps, const After& after,
-                const Bindings&... bindings) {
+template <const Update& update, class Axes, std::size_t Rank, class... Bindings>
+void march_with(const CacheBudget& cache, const Cone<Rank>& cone, Index steps,
+                std::type_identity_t<TileVisitor<Rank>> after, const Bindings&... bindings) {
   check_steps(steps);
   if (cone.base.empty() || steps == 0) return;
-  make_course<update, Axes>(cone.base, steps, bindings...).march(cone, 0, steps, cache, after);
+  with_course<update, Axes, Rank>(
+      cone.base, steps,
+      [&](const Course<Rank>& course) { course.march(cone, 0, steps, cache, after); }, bindings...);
 }
 
-template <const Update& update, class Axes, std::size_t Rank, class Complete, class After,
-          class... Bindings>
+template <const Update& update, class Axes, std::size_t Rank, class Complete, class... Bindings>
 void march_with_rim(const CacheBudget& cache, const Box<Rank>& box, Index steps,
-                    const Rim<Complete>& rim, const After& after, const Bindings&... bindings) {
+                    const Rim<Complete>& rim, std::type_identity_t<TileVisitor<Rank>> after,
+                    const Bindings&... bindings) {
   check_steps(steps);
   if (rim.cells < 0) throw InputError("a rim cannot have ", rim.cells, " cells");
   if (box.empty() || steps == 0) {
     for (Index step = 0; step < steps; ++step) rim.complete(step);
     return;
   }
-  const auto course = make_course<update, Axes>(box, steps, bindings...);
-  const Outline<Rank> outline = course.outline();
-  const Box<Rank> inner = core_of(box, box.grown(-rim.cells), outline.fast, outline.lanes);
-  const Workload<Rank> work = outline.workload(inner);
-  const Index deepest = core_depth(work, cache);
-  const Cone<Rank> core{deepest > 1 ? inner : Box<Rank>{}, std::ranges::max(work.reach)};
-  for (Index done = 0, depth = 0; done < steps; done += depth) {
-    depth = first_block(steps - done, deepest);
-    if (!core.base.empty()) course.march(core, done, depth, cache, after);
-    for (Index step = done; step < done + depth; ++step) {
-      update_rim(box, core.at(step - done), [&](const Box<Rank>& part) {
-        course[step].sweep(&part);
-        after(step, part);
-      });
-      rim.complete(step);
-    }
-  }
+  with_course<update, Axes, Rank>(
+      box, steps,
+      [&](const Course<Rank>& course) {
+        course.march_with_rim(box, steps, cache, rim.cells, [&](Index n) { rim.complete(n); }, after);
+      },
+      bindings...);
 }
 
 } // namespace detail
@@ -144,7 +114,8 @@ void march_with_rim(const CacheBudget& cache, const Box<Rank>& box, Index steps,
 /// Carries out `update` `steps` times, with the result of as many sweeps but less memory traffic.
 ///
 /// The arrays of each `levels(...)` take turns: with `levels(a, b, a)` step 0 writes a, step 1
-/// writes b, and so on. Cells outside the box keep their values.
+/// writes b, and so on. Cells outside the box keep their values. The coordinate t starts at its
+/// bound value, and advances by the time step.
 ///
 /// `after(step, tile)` is called when a tile has its new values and before anything reads them.
 /// It may read and change those values, as a receiver or a source does. Calls come from several
@@ -157,7 +128,8 @@ void march(const Box<Rank>& box, Index steps, const After& after, const Bindings
   if constexpr (detail::box_suits<Rank, Axes::size>())
     if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
       detail::march_with<update, Axes>(detail::CacheBudget::of_this_processor(),
-                                       detail::Cone<Rank>{box}, steps, after, bindings...);
+                                       detail::Cone<Rank>{box}, steps,
+ [&](Index n, const Box<Rank>& tile) { after(n, tile); }, bindings...);
 }
 
 template <const Update& update, Name... axes, std::size_t Rank, NamedBinding... Bindings>
@@ -176,7 +148,7 @@ void march(const Box<Rank>& box, Index steps, const Rim<Complete>& rim, const Af
   if constexpr (detail::box_suits<Rank, Axes::size>())
     if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
       detail::march_with_rim<update, Axes>(detail::CacheBudget::of_this_processor(), box, steps,
-                                           rim, after, bindings...);
+                                           rim, [&](Index n, const Box<Rank>& tile) { after(n, tile); }, bindings...);
 }
 
 template <const Update& update, Name... axes, std::size_t Rank, class Complete,

@@ -1,8 +1,9 @@
 #pragma once
 /// An update as one fused, vectorised and threaded loop over the user's arrays.
 
-#include <farfield/kernel/detail/loop.hpp>
-#include <farfield/kernel/threads.hpp>
+#include <farfield/kernel/detail/bound_slots.hpp>
+#include <farfield/kernel/detail/coordinates.hpp>
+#include <farfield/kernel/detail/runner.hpp>
 
 namespace farfield {
 
@@ -13,6 +14,36 @@ constexpr bool box_suits() {
   static_assert(box_rank == axes, "farfield: dimension mismatch: the box does not have as many "
                                   "dimensions as the kernel has axes");
   return box_rank == axes;
+}
+
+/// In place of a box: wherever the stencil fits.
+struct Anywhere {};
+
+template <std::size_t Rank>
+Box<Rank> box_of(Anywhere, Footprints<Rank> arrays) {
+  return largest_box(arrays);
+}
+
+template <std::size_t Rank>
+FARFIELD_INLINE const Box<Rank>& box_of(const Box<Rank>& box, Footprints<Rank>) {
+  return box;
+}
+
+template <const Update& update, class Axes, Use use, std::size_t Rank, class Where,
+          class... Bindings>
+void sweep_bound(const Where& where, const Bindings&... bindings) {
+  using ThePlan = PlanFor<update, Axes, Bindings...>;
+  using Slots = BoundSlots<ThePlan, Bindings...>;
+  using Code = RunnerFor<ThePlan, Rank, Slots>;
+  const typename Slots::Sources sources{&bindings.source...};
+  Footprint<Rank> arrays[ThePlan::slots];
+  Slots::locate(sources, 0, arrays);
+  const Box<Rank> points = box_of<Rank>(where, arrays);
+  if constexpr (shifts_a_coordinate(ThePlan::program))
+    check_coordinates<ThePlan, Axes>(points, bindings...);
+  const auto uniforms = compute_uniforms<ThePlan, typename Code::Scalar>(
+      Slots::template numbers<typename Code::Scalar>(sources).data());
+  Loop<Rank>(Code::template kernel<use>, arrays).sweep(points, uniforms.data());
 }
 
 } // namespace detail
@@ -30,7 +61,7 @@ void sweep(const Box<Rank>& box, const Bindings&... bindings) {
   using Axes = detail::Names<axes...>;
   if constexpr (detail::box_suits<Rank, Axes::size>())
     if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
-      detail::make_loop<update, Axes>(bindings...).sweep(&box);
+      detail::sweep_bound<update, Axes, detail::Use::any_sweep, Rank>(box, bindings...);
 }
 
 /// The same at every point whose stencil lies inside the arrays.
@@ -39,7 +70,7 @@ template <const Update& update, Name... axes, NamedBinding... Bindings>
 void sweep(const Bindings&... bindings) {
   using Axes = detail::Names<axes...>;
   if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
-    detail::make_loop<update, Axes>(bindings...).sweep(nullptr);
+    detail::sweep_bound<update, Axes, detail::Use::any_sweep, Axes::size>(detail::Anywhere{}, bindings...);
 }
 
 } // namespace farfield

@@ -37,7 +37,7 @@ constexpr auto seen_in(Frame frame, Levels<ArrayView, Count> source) {
 
 template <std::size_t Rank, class ArrayView, std::size_t... Axes>
 constexpr auto seen_in(Frame frame, const Profile<ArrayView, Axes...>& source) {
-  return levels(std::array{frame(reader_of<Rank>(source, 0).array)});
+  return levels(std::array{frame(spread<Rank>(source))});
 }
 
 template <std::size_t Rank, class Function>
@@ -63,12 +63,11 @@ using FacingAxes = std::conditional_t<
     Rank == 1, Names<"n">,
     std::conditional_t<Rank == 2, Names<"n", "tau">, Names<"n", "tau", "sigma">>>;
 
-/// A sweep over arrays that are in the frame of a side already.
+/// A sweep over arrays that are in the frame of a side already, with contiguous rows along it.
 template <const Update& update, std::size_t Rank, class... Bindings>
-void sweep_facing(const Box<Rank>& box, const Bindings&... bindings) {
-  [&]<Name... axes>(Names<axes...>) {
-    sweep<update, axes...>(box, bindings...);
-  }(FacingAxes<Rank>{});
+FARFIELD_INLINE void sweep_facing(const Box<Rank>& box, const Bindings&... bindings) {
+  if constexpr (is_well_bound<update, FacingAxes<Rank>, Bindings...>())
+    sweep_bound<update, FacingAxes<Rank>, Use::row_sweep, Rank>(box, bindings...);
 }
 
 } // namespace detail
@@ -92,7 +91,8 @@ void sweep_side(Side side, const Box<Rank>& box, const Bindings&... bindings) {
       return Binding<Given::name, decltype(source)>{source};
     };
     const Box<Rank> all = facing(box, side);
-    detail::sweep_facing<update>(all.with(0, all.upper[0] - 1, all.upper[0]), seen(bindings)...);
+    const Box<Rank> layer = all.with(0, all.upper[0] - 1, all.upper[0]);
+    detail::sweep_bound<update, Axes, detail::Use::any_sweep, Rank>(layer, seen(bindings)...);
   }
 }
 

@@ -2,11 +2,12 @@
 /// Sharing work among OpenMP threads.
 
 #include <farfield/grid/box.hpp>
+#include <farfield/grid/function_ref.hpp>
 #include <farfield/kernel/subnormals.hpp>
 
 #include <atomic>
 #include <exception>
-#include <vector>
+#include <memory>
 
 #if defined(_OPENMP)
 #include <omp.h>
@@ -54,8 +55,8 @@ inline void wait_for_team() {
 
 /// Calls `work(thread, threads)` on each thread of a team, all in the caller's floating-point mode.
 /// An exception reaches the caller.
-template <class Work>
-void in_parallel([[maybe_unused]] int threads, const Work& work) {
+[[gnu::noinline]] inline void in_parallel([[maybe_unused]] int threads,
+                                          FunctionRef<void(int thread, int threads)> work) {
 #if defined(_OPENMP)
   if (threads > 1) {
     const auto mode = FlushBits::get();
@@ -74,13 +75,13 @@ void in_parallel([[maybe_unused]] int threads, const Work& work) {
 
 /// Calls `work(item, thread)` for each of `count` items. A thread starts on a run of its own, which
 /// is likely in its cache, and then helps with those of threads that a busy core has held back.
-template <class Work>
-void share_items(int threads, Index count, const Work& work) {
+[[gnu::noinline]] inline void share_items(int threads, Index count,
+                                          FunctionRef<void(Index item, int thread)> work) {
   if (threads <= 1) {
     for (Index item = 0; item < count; ++item) work(item, 0);
     return;
   }
-  std::vector<std::atomic<Index>> taken(static_cast<std::size_t>(threads));
+  const auto taken = std::make_unique<std::atomic<Index>[]>(static_cast<std::size_t>(threads));
   in_parallel(threads, [&](int thread, int) {
     for (int turn = 0; turn < threads; ++turn) {
       const int owner = (thread + turn) % threads;

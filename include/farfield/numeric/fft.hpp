@@ -5,6 +5,7 @@
 #include <farfield/dsl/error.hpp>
 #include <farfield/numeric/fft/eigen.hpp>
 #include <farfield/numeric/fft/fftw.hpp>
+#include <farfield/numeric/fft/wide.hpp>
 
 #include <concepts>
 #include <limits>
@@ -16,7 +17,9 @@ namespace farfield::numeric {
 namespace detail {
 template <class Real>
 struct FftEngine {
-  using Choice = std::variant<PackedRealFft<Real, EigenButterflies<Real>>>;
+  using Butterflies = std::conditional_t<std::same_as<Real, float> || std::same_as<Real, double>,
+                                         EigenButterflies<Real>, WideButterflies<Real>>;
+  using Choice = std::variant<PackedRealFft<Real, Butterflies>>;
   static Choice choose(Index size) { return Choice(std::in_place_index<0>, size); }
 };
 

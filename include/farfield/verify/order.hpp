@@ -10,6 +10,8 @@
 #include <limits>
 #include <vector>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 /// The logarithm of a positive number that may lie outside the range of double.
 template <class Real>
@@ -73,8 +75,8 @@ struct Study {
 /// `count` steps from `first` on, each `ratio` times smaller than the one before.
 template <RealNumber Real>
 std::vector<Real> shrinking(Real first, int count, int ratio = 2) {
-  std::vector<Real> steps;
-  for (; count > 0; --count, first /= ratio) steps.push_back(first);
+  std::vector<Real> steps(static_cast<std::size_t>(count > 0 ? count : 0), first);
+  for (std::size_t i = 1; i < steps.size(); ++i) steps[i] = steps[i - 1] / Real(ratio);
   return steps;
 }
 
@@ -87,20 +89,21 @@ Study<Real> fit_order(const std::vector<Real>& steps, const std::vector<Real>& r
   if (steps.size() < 2 || residuals.size() != steps.size() || rounding.size() != steps.size())
     throw InputError("an order needs two or more steps and a residual for each, not ", steps.size(),
                      " steps and ", residuals.size(), " residuals");
-  Study<Real> study{steps, {}, {}};
+  Study<Real> study{steps, residuals, std::vector<bool>(steps.size())};
   double count = 0;
   double x = 0, y = 0, xx = 0, xy = 0;
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const auto step = static_cast<double>(steps[i]);
-    if (!(steps[i] > 0)) throw InputError("a step must be positive, not ", step);
+    if (!(Real(0) < steps[i])) throw InputError("a step must be positive, not ", step);
     if (i > 0 && steps[i] == steps[i - 1]) throw InputError("the step ", step, " is given twice");
     const Real residual = abs(residuals[i]);
     if (!(residual <= std::numeric_limits<Real>::max()))
       throw NumericalError("the residual at the step ", step, " is not finite");
-    study.residuals.push_back(residual);
-    study.trusted.push_back(residual > 10 * rounding[i]);
-    study.spoiled_by_rounding = study.spoiled_by_rounding || !study.trusted.back();
-    if (!study.trusted.back()) continue;
+    const bool trusted = Real(10) * rounding[i] < residual;
+    study.residuals[i] = residual;
+    study.trusted[i] = trusted;
+    study.spoiled_by_rounding = study.spoiled_by_rounding || !trusted;
+    if (!trusted) continue;
     const auto log_step = detail::rough_log<Real>(steps[i] / steps[0]);
     const auto log_residual = detail::rough_log(residual);
     count += 1;
@@ -122,3 +125,5 @@ Study<Real> fit_order(const std::vector<Real>& steps, const std::vector<Real>& e
 }
 
 } // namespace farfield::verify
+
+FARFIELD_END_SETUP

@@ -6,6 +6,18 @@
 #include <farfield/dsl/symbols.hpp>
 #include <farfield/verify/residual.hpp>
 
+FARFIELD_BEGIN_SETUP
+
+namespace farfield::detail {
+/// A template, so that only a program that asks for it works it out.
+template <class>
+constexpr Expression plane_wave() {
+  const Expression s = make_parameter("s0") + make_parameter("ds");
+  return exp(imaginary * (sqrt(1 - s * s) * make_coordinate("n") + s * make_coordinate("tau") -
+                          make_coordinate("t")));
+}
+} // namespace farfield::detail
+
 namespace farfield::verify {
 
 /// f = exp(i (√(1 - s²) n + s τ - t)) with s = sin(angle) + step: waves that miss the direction
@@ -13,22 +25,25 @@ namespace farfield::verify {
 /// point in that direction; change `values` to aim them elsewhere.
 template <RealNumber Real>
 Family<Real> plane_waves(const std::type_identity_t<Real>& degrees) {
-  using std::cos, std::sin;
-  if (!(degrees > -90 && degrees < 90))
+  if (!(detail::elementary::abs(degrees) < Real(90)))
     throw InputError("an outgoing wave has an angle between -90 and 90 degrees, not ",
                      static_cast<double>(degrees));
-  const Real angle = degrees * detail::pi<Real>() / 180;
-  const Expression s = make_parameter("s0") + make_parameter("ds");
-  const Expression phase =
-      sqrt(1 - s * s) * make_coordinate("n") + s * make_coordinate("tau") - make_coordinate("t");
-  Family<Real> family{exp(imaginary * phase),
-                      {{"c", 1}, {"s0", sin(angle)}, {"n", 0}, {"tau", 0}, {"t", 0}},
-                      {"ds"}};
-  for (const std::string suffix : {"", "1", "2", "3", "4", "5", "6", "7", "8", "9"}) {
-    family.values["kn" + suffix] = cos(angle);
-    family.values["kt" + suffix] = sin(angle);
+  static constexpr Expression solution = detail::plane_wave<Real>();
+  const Real eighth_turn = detail::elementary::atan2(Real(1), Real(1));
+  const detail::elementary::Pair<Real> k(degrees * eighth_turn / Real(45), -1);
+  Family<Real> family{solution, {}, std::vector<std::string>(1)};
+  family.small[0] = "ds";
+  const auto set = [&](std::string name, const Real& value) { family.values[std::move(name)] = value; };
+  for (const char* name : {"n", "tau", "t"}) set(name, Real(0));
+  set("c", Real(1));
+  set("s0", k.odd);
+  for (const char* suffix : {"", "1", "2", "3", "4", "5", "6", "7", "8", "9"}) {
+    set(detail::concatenate("kn", suffix), k.even);
+    set(detail::concatenate("kt", suffix), k.odd);
   }
   return family;
 }
 
 } // namespace farfield::verify
+
+FARFIELD_END_SETUP

@@ -6,8 +6,10 @@
 #include <farfield/verify/order.hpp>
 
 #include <map>
-#include <optional>
+#include <span>
 #include <string>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield::verify {
 
@@ -31,9 +33,10 @@ namespace farfield::detail {
 template <class Real>
 class Evaluator {
 public:
-  Evaluator(const Polynomials& algebra, const verify::Values<Real>& values)
-      : algebra_(algebra), values_(values), known_(static_cast<std::size_t>(algebra.atoms.size())) {
-  }
+  /// The names in `small` have the value `step`, whatever `values` says.
+  Evaluator(const Polynomials& algebra, const verify::Values<Real>& values,
+            std::span<const std::string> small = {}, const Real* step = nullptr)
+      : algebra_(algebra), values_(values), small_(small), step_(step), known_(algebra.atoms.size(), {}) {}
 
   Bounded<Real> operator()(Polynomial p) {
     Bounded<Real> total;
@@ -51,10 +54,14 @@ public:
   }
 
 private:
+  struct Known {
+    Bounded<Real> value;
+    bool computed = false;
+  };
+
   Bounded<Real> atom(int id) {
-    auto& known = known_[static_cast<std::size_t>(id)];
-    if (!known) known = compute(id);
-    return *known;
+    if (!known_[id].computed) known_[id] = {compute(id), true};
+    return known_[id].value;
   }
 
   Bounded<Real> compute(int id) {
@@ -65,14 +72,18 @@ private:
     if (symbol.kind == Kind::imaginary) return {0, 1, 0};
     if (symbol.kind == Kind::field)
       throw InputError("substitute a function of the coordinates for the field ", symbol.name);
-    const auto found = values_.find(symbol.name.text);
-    if (found == values_.end()) throw InputError("no value is given for ", symbol.name);
-    return Bounded<Real>::rounded(found->second, 0, 0);
+    for (const std::string& name : small_)
+      if (name == symbol.name.view()) return Bounded<Real>::rounded(*step_, 0, 0);
+    for (const auto& [name, value] : values_)
+      if (name == symbol.name.view()) return Bounded<Real>::rounded(value, 0, 0);
+    throw InputError("no value is given for ", symbol.name);
   }
 
   const Polynomials& algebra_;
   const verify::Values<Real>& values_;
-  std::vector<std::optional<Bounded<Real>>> known_;
+  std::span<const std::string> small_;
+  const Real* step_;
+  Buffer<Known> known_;
 };
 
 } // namespace farfield::detail
@@ -107,21 +118,20 @@ Study<Real> study(const Expression& op, const Family<Real>& family,
   const detail::Polynomial solution = algebra(family.solution);
   const detail::Polynomial image = algebra.apply(acting, solution);
 
-  std::vector<Real> residuals;
-  std::vector<Real> rounding;
-  Values<Real> values = family.values;
-  for (const Real& step : steps) {
-    for (const std::string& name : family.small) values[name] = step;
-    detail::Evaluator<Real> evaluate(algebra, values);
+  std::vector<Real> residuals = steps, rounding = steps;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    detail::Evaluator<Real> evaluate(algebra, family.values, family.small, &steps[i]);
     const Real size = evaluate(solution).modulus();
-    if (!(size > 0))
+    if (!(Real(0) < size))
       throw InputError("the solution is ", static_cast<double>(size),
                        " at the chosen point; choose another");
     const auto residual = evaluate(image);
-    residuals.push_back(residual.modulus() / size);
-    rounding.push_back(residual.error * std::numeric_limits<Real>::epsilon() / size);
+    residuals[i] = residual.modulus() / size;
+    rounding[i] = residual.error * std::numeric_limits<Real>::epsilon() / size;
   }
   return fit_order(steps, residuals, rounding);
 }
 
 } // namespace farfield::verify
+
+FARFIELD_END_SETUP

@@ -19,13 +19,15 @@ inline codegen::Lines about(const OneWayPlan& plan) {
   const bool aimed = plan.estimator || plan.options.angles != std::array<double, 4>{};
   auto waves = verify::plane_waves<long double>(aimed ? 30 : 0);
   for (int j = 0; j <= most_factors; ++j) waves.values[numbered("ks", j).text] = 0;
+  for (const auto& [name, value] : plan.own) waves.values[name.text] = value;
   const auto study = verify::study(plan.condition, waves, verify::shrinking(0.04L, 3));
   codegen::Lines lines{concatenate(
       "Operator: ", plan.condition, ", where T, N and Gamma differentiate in time, ",
       "outwards and along the side. In three dimensions it is turned about the normal.")};
   if (plan.estimator)
     lines.emplace_back("The direction (kn, kt) is estimated from the field at each node and step.");
-  for (int j = 0; j < turned_directions(plan.condition); ++j)
+  for (const auto& [name, value] : plan.own) lines.push_back(concatenate(name, " = ", value, '.'));
+  for (int j = 0; j < plan.form.turned; ++j)
     lines.push_back(concatenate("(kn", j + 1, ", kt", j + 1, ") lies ", plan.options.angles[j],
                                 " degrees from ", plan.estimator ? "it." : "the normal."));
   if (std::isfinite(study.observed_order))

@@ -67,6 +67,8 @@ private:
     requires(Dimensions == 2 || Dimensions == 3)
   friend class Simulation;
 
+  using Axes = std::conditional_t<Rank == 2, farfield::detail::Names<"x", "z">,
+                                  farfield::detail::Names<"x", "y", "z">>;
   using Cone = farfield::detail::Cone<Rank>;
   using Visitor = farfield::detail::TileVisitor<Rank>;
 
@@ -78,18 +80,15 @@ private:
                      View<const Real, Rank> courant_squared) {
     const auto u = let<"u"> = levels(before, now, before);
     const auto nu = let<"courant_squared"> = courant_squared;
-    if constexpr (Rank == 2)
-      sweep<detail::leapfrog<Rank, Order>, "x", "z">(box, u, nu);
-    else
-      sweep<detail::leapfrog<Rank, Order>, "x", "y", "z">(box, u, nu);
+    farfield::detail::sweep_bound<detail::leapfrog<Rank, Order>, Axes,
+                                  farfield::detail::Use::any_sweep, Rank>(box, u, nu);
   }
 
   template <int Order>
   static void march_cone(const Cone& cone, Index steps, View<Real, Rank> before,
                          View<Real, Rank> now, View<const Real, Rank> courant_squared,
-                         const Visitor& after) {
+                         Visitor after) {
     namespace core = farfield::detail;
-    using Axes = std::conditional_t<Rank == 2, core::Names<"x", "z">, core::Names<"x", "y", "z">>;
     core::march_with<detail::leapfrog<Rank, Order>, Axes>(
         core::CacheBudget::of_this_processor(), cone, steps, after,
         let<"u"> = levels(before, now, before), let<"courant_squared"> = courant_squared);
@@ -99,7 +98,7 @@ private:
   Rational limit_squared_;
   void (*kernel_)(const Box<Rank>&, View<Real, Rank>, View<Real, Rank>, View<const Real, Rank>);
   void (*march_)(const Cone&, Index, View<Real, Rank>, View<Real, Rank>, View<const Real, Rank>,
-                 const Visitor&);
+                 Visitor);
 };
 
 } // namespace farfield::wave

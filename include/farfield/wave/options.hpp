@@ -2,8 +2,7 @@
 /// The description of a run. Any consistent units will do.
 
 #include <farfield/dsl/real_number.hpp>
-#include <farfield/kernel/mpi/communicator.hpp>
-#include <farfield/wave/boundary/interface.hpp>
+#include <farfield/wave/detail/distribution.hpp>
 #include <farfield/wave/interior.hpp>
 
 #include <cmath>
@@ -67,8 +66,9 @@ struct Options {
   Interior<Real, Rank> order = space_order<2>;
   std::vector<Source<Real, Rank>> sources{};
   std::vector<Position<Real, Rank>> receivers{};
-  /// The ranks among which the grid is split. They all make the same calls with the same options.
-  std::reference_wrapper<mpi::Communicator> ranks = mpi::alone();
+  /// The `mpi::Communicator` among whose ranks the grid is split; by default `mpi::alone()`. They
+  /// all make the same calls with the same options.
+  detail::Ranks<Real, Rank> ranks{};
   /// The steps that a tile takes at once, from 1 to 64. It changes the speed only, and by default
   /// follows from the sizes of the grid and of the caches.
   std::optional<Index> block_steps{};

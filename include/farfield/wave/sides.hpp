@@ -5,6 +5,8 @@
 
 #include <optional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::wave {
 
 /// A reflecting side. It lies on the model's outermost nodes, and beyond them the field is its own
@@ -75,3 +77,5 @@ private:
 };
 
 } // namespace farfield::wave
+
+FARFIELD_END_SETUP

@@ -21,15 +21,16 @@ class Simulation {
 public:
   using Number = Wide<Real>;
 
-  Simulation(const Model<Real, Rank>& model, const Sides<Real, Rank>& sides,
+  FARFIELD_SETUP Simulation(const Model<Real, Rank>& model, const Sides<Real, Rank>& sides,
              const Options<Real, Rank>& options)
       : ranks_(options.ranks), interior_(options.order),
-        layout_(model.shape, sides, interior_.radius(), ranks_), medium_(model, layout_, options),
+        layout_(model.shape, sides, interior_.radius(), options.ranks), medium_(model, layout_, options),
         receivers_(options, layout_, sides), sources_(options, medium_, layout_, sides),
         edges_(sides, layout_, medium_, options),
-        halo_(ranks_, layout_.blocks, layout_.radius, mpi::Neighbours::star),
         unit_(sources_.peak > 0 ? sources_.peak : Number(1)),
         block_steps_(choose_block_steps(options.block_steps)) {
+    if (!layout_.blocks.empty())
+      overlap_ = options.ranks.overlap(ranks_, layout_.blocks, layout_.radius);
     mpi::together(ranks_, [&] {
       if (block_steps_ > 1) receivers_.make_room(block_steps_);
       for (auto& level : levels_) level = Field<Real, Rank>(layout_.swept(), layout_.margin());
@@ -72,7 +73,7 @@ public:
   }
 
   /// Takes steps. Every `check_interval` steps it calls `check`.
-  void advance(Index steps = 1) {
+  FARFIELD_SETUP void advance(Index steps = 1) {
     if (steps < 0) throw InputError("a run cannot advance by ", steps, " steps");
     const FlushSubnormals flush;
     while (steps > 0) {
@@ -93,7 +94,7 @@ public:
 
   /// Throws NumericalError if the field has blown up. A stable run grows at most in proportion to
   /// its input and to the number of steps; a thousand times that is no wave.
-  void check() {
+  FARFIELD_SETUP void check() {
     const Real bound = Real(1000 * (1 + sources_.total / unit_) * (steps_ + 1));
     if (mpi::greatest(ranks_,
                       detail::count_beyond<Real, Rank>(level(0).within(layout_.owned), bound)) > 0)
@@ -192,7 +193,7 @@ private:
   static constexpr Index lanes = std::max<Index>(farfield::detail::vector_bytes / sizeof(Real), 1);
 
   /// The same on all ranks, so that none waits while another's core runs ahead.
-  [[nodiscard]] Index choose_block_steps(std::optional<Index> wanted) const {
+  [[nodiscard]] FARFIELD_SETUP Index choose_block_steps(std::optional<Index> wanted) const {
     namespace kernel = farfield::detail;
     if (wanted && (*wanted < 1 || *wanted > check_interval))
       throw InputError("a block has 1 to ", check_interval, " steps, not ", *wanted);
@@ -220,10 +221,14 @@ private:
     });
     for (Index k = 0; k < steps; ++k, ++steps_) {
       const View<Real, Rank> now = level(0), next = level(1);
-      halo_.overlap(now, layout_.swept(), [&](const Box<Rank>& box) {
+      const auto update = [&](const Box<Rank>& box) {
         kernel::update_rim(box, core.at(k),
                            [&](const Box<Rank>& part) { interior_(part, next, now, speeds); });
-      });
+      };
+      if (overlap_)
+        overlap_(now, layout_.swept(), update);
+      else
+        update(layout_.swept());
       for (const Box<Rank>& part : kernel::rim_of(layout_.owned, core.at(k)))
         sources_.inject(next, part, steps_, unit_);
       edges_.apply(next, now, steps_);
@@ -231,7 +236,7 @@ private:
     }
   }
 
-  void transfer(const Transfer& move) {
+  FARFIELD_SETUP void transfer(const Transfer& move) {
     const auto rows = [&](const auto& array) {
       detail::for_each_row(array, [&](auto* row, Index length) {
         move(row, static_cast<std::size_t>(length) * sizeof(*row));
@@ -262,7 +267,7 @@ private:
   detail::Receivers<Real, Rank> receivers_;
   detail::Sources<Real, Rank> sources_;
   detail::Edges<Real, Rank> edges_;
-  mpi::Halo<Real, Rank> halo_;
+  detail::Overlap<Real, Rank> overlap_; ///< Empty in a serial run.
   std::array<Field<Real, Rank>, 2> levels_;
   Number unit_; ///< The levels hold the field divided by this.
   Index block_steps_;

@@ -4,16 +4,17 @@
 #include <farfield/dsl/detail/normal_form.hpp>
 #include <farfield/dsl/detail/spell.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield {
 
 namespace dsl {
-/// Equality as operators. It knows fractions, i² = -1, squares of roots, and cos² + sin² = 1 with
-/// its hyperbolic twin; other identities of functions, such as exp(a) exp(b) = exp(a + b), it
-/// does not.
+/// Equality as operators. It knows fractions, i² = -1, squares of roots, cos² + sin² = 1 with its
+/// hyperbolic twin, and how min, max, abs and sign are made of each other. Other identities of
+/// functions, such as exp(a) exp(b) = exp(a + b), it does not.
 constexpr bool operator==(const Expression& a, const Expression& b) {
   detail::NormalForm algebra;
-  const detail::Polynomial left = algebra(a);
-  return algebra.vanishes(algebra.sum(left, algebra(b), -1));
+  return algebra.vanishes(algebra.difference(a, b));
 }
 } // namespace dsl
 
@@ -21,7 +22,7 @@ namespace detail {
 /// The atom of a symbol in whose powers p is a polynomial.
 constexpr int variable_of(NormalForm& algebra, Polynomial p, const Expression& symbol) {
   if (symbol.node().op != Op::symbol) refuse("expected a single symbol, such as N or a parameter");
-  const Symbol& s = symbol.graph().symbol_of(symbol.root());
+  const Symbol s = symbol.graph().symbol_of(symbol.root());
   const int atom = algebra.atom_for(s);
   if (algebra.is_enclosed(atom, p)) refuse("the expression is no polynomial in ", s.name);
   return atom;
@@ -59,27 +60,15 @@ constexpr Expression weight(const Expression& e, const Expression& tap) {
   const detail::Polynomial q = algebra(tap);
   if (q.count != 1 || algebra.term(q, 0).function != 0 || algebra.term(q, 0).number != 1)
     detail::refuse("a tap is a product of shifts or derivatives, or 1");
-  const int action = algebra.term(q, 0).action;
-  return detail::spell(algebra, algebra.select(p, [action](detail::Term& t) {
-    return std::exchange(t.action, 0) == action;
-  }));
+  return detail::spell(algebra, algebra.weight(p, algebra.term(q, 0).action));
 }
 
 /// The value of an expression that simplifies to a number.
 constexpr Rational to_rational(const Expression& e) {
   detail::NormalForm algebra;
-  const detail::Polynomial p = algebra(e);
-  // Clearing the denominators of p - x leaves a - x b, and p is a number if a / b is one.
-  const int x = algebra.atom_for({detail::Kind::parameter, Name{}, Name{}});
-  const detail::Polynomial cleared = algebra.cleared(algebra.sum(p, algebra.of_atom(x), -1));
-  const detail::Polynomial a = algebra.coefficient(cleared, x, 0);
-  const detail::Polynomial b = algebra.coefficient(cleared, x, 1);
-  if (a.count == 0) return 0;
-  for (int i = 0; i < b.count; ++i) {
-    const Rational ratio = -algebra.term(a, 0).number / algebra.term(b, i).number;
-    if (algebra.sum(a, b, ratio).count == 0) return ratio;
-  }
-  detail::refuse("the expression is no number");
+  const std::optional<Rational> number = algebra.number_in(algebra(e));
+  if (!number) detail::refuse("the expression is no number");
+  return *number;
 }
 
 /// The operator that equals `e` on solutions of `pde` and has a lower degree than `pde` in the
@@ -88,6 +77,8 @@ constexpr Rational to_rational(const Expression& e) {
 constexpr Expression reduce(const Expression& e, const Expression& pde, const Expression& along) {
   using detail::Polynomial;
   detail::NormalForm algebra;
+  algebra.introduce(e);
+  algebra.introduce(pde);
   Polynomial p = algebra(e);
   const Polynomial equation = algebra(pde);
   if (!along.graph().is(along.root(), detail::Kind::derivative))
@@ -113,3 +104,5 @@ constexpr Expression reduce(const Expression& e, const Expression& pde, const Ex
 }
 
 } // namespace farfield
+
+FARFIELD_END_SETUP

@@ -7,6 +7,8 @@
 
 #include <array>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield {
 
 namespace detail {
@@ -23,8 +25,7 @@ struct OneWayFactor {
     const auto take = [&](const Name& axis) {
       const int action =
           algebra.monomials.single(algebra.atom_for({Kind::derivative, axis, Name{}}));
-      const Polynomial part =
-          algebra.select(rest, [&](Term& t) { return std::exchange(t.action, 0) == action; });
+      const Polynomial part = algebra.weight(rest, action);
       rest = algebra.select(rest, [&](const Term& t) { return t.action != action; });
       return part;
     };
@@ -111,3 +112,5 @@ constexpr Expression along_characteristics(const Expression& product, const Expr
 }
 
 } // namespace farfield
+
+FARFIELD_END_SETUP

@@ -8,6 +8,8 @@
 #include <span>
 #include <utility>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield {
 
 namespace detail {
@@ -171,3 +173,5 @@ constexpr Expression discretise(const Expression& e, const Schemes&... schemes) 
 }
 
 } // namespace farfield
+
+FARFIELD_END_SETUP

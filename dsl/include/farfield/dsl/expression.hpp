@@ -2,6 +2,9 @@
 /// The one value type of the language, and its arithmetic.
 
 #include <farfield/dsl/detail/graph.hpp>
+#include <farfield/dsl/detail/stack.hpp>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield {
 
@@ -18,8 +21,8 @@ public:
   constexpr Expression(const Rational& number) { graph_.constant(number); }
   constexpr Expression(std::integral auto number) : Expression(Rational(number)) {}
 
-  /// Numbers are exact: write Rational(1, 2) or T / 2, or name a parameter.
-  Expression(std::floating_point auto) = delete;
+  // The remedy stands on the line that a compiler quotes.
+  Expression(std::floating_point auto) = delete; // exact numbers: Rational(5, 2), or a parameter
 
   /// One node of a graph with all that it needs.
   constexpr Expression(const detail::Graph& graph, int root) { graph_.import(graph, root); }
@@ -108,3 +111,5 @@ using dsl::Expression;
 using dsl::pow;
 
 } // namespace farfield
+
+FARFIELD_END_SETUP

@@ -36,6 +36,21 @@ struct Name {
   }
 
   friend std::ostream& operator<<(std::ostream& out, const Name& name) { return out << name.text; }
+
+#if defined(__clang__)
+  /// In an error clang shows an array as text only if its last byte is the first zero.
+  friend constexpr Name for_compilers(Name name) {
+    for (std::size_t i = name.view().size(); i <= capacity; ++i)
+      name.text[i] = i < capacity ? ' ' : '\0';
+    return name;
+  }
+#endif
+};
+
+/// A number for a parameter, as in `{"hx", 12.5}`.
+struct NamedNumber {
+  Name name;
+  double value;
 };
 
 } // namespace farfield

@@ -1,10 +1,13 @@
 #pragma once
 /// Expressions as text and as LaTeX, in the form in which they were written.
 
+#include <farfield/dsl/detail/buffer.hpp>
 #include <farfield/dsl/detail/notation.hpp>
 #include <farfield/dsl/expression.hpp>
 
 #include <vector>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield {
 
@@ -26,12 +29,12 @@ public:
     case Op::negate: return negated(node.a);
     case Op::power:
     case Op::compose: return product(id);
-    case Op::apply: return base(node.a) + Notation::bracket(text(node.b));
-    case Op::solve: return Notation::call("solve", text(node.a) + ", " + text(node.b));
-    case Op::assign: return text(node.a) + " = " + text(node.b);
-    case Op::sequence: return text(node.a) + "; " + text(node.b);
+    case Op::apply: return concatenate(base(node.a), Notation::bracket(text(node.b)));
+    case Op::solve: return Notation::call("solve", both(node, ", "));
+    case Op::assign: return both(node, " = ");
+    case Op::sequence: return both(node, "; ");
     case Op::min:
-    case Op::max: return Notation::call(call_name(node.op), text(node.a) + ", " + text(node.b));
+    case Op::max: return Notation::call(call_name(node.op), both(node, ", "));
     default: return Notation::call(call_name(node.op), text(node.a));
     }
   }
@@ -46,13 +49,17 @@ private:
   }
 
   static std::string plus(const std::string& a, const std::string& b) {
-    return b.starts_with('-') ? a + " - " + b.substr(1) : a + " + " + b;
+    return b.starts_with('-') ? concatenate(a, " - ", b.c_str() + 1) : concatenate(a, " + ", b);
+  }
+
+  [[nodiscard]] std::string both(const Node& node, const char* separator) const {
+    return concatenate(text(node.a), separator, text(node.b));
   }
 
   [[nodiscard]] std::string negated(int id) const {
-    if (is_sum(id)) return "-" + Notation::bracket(text(id));
+    if (is_sum(id)) return concatenate("-", Notation::bracket(text(id)));
     const std::string plain = text(id);
-    return plain.starts_with('-') ? plain.substr(1) : "-" + plain;
+    return plain.starts_with('-') ? concatenate(plain.c_str() + 1) : concatenate("-", plain);
   }
 
   /// In brackets, unless it is a single word.
@@ -63,7 +70,7 @@ private:
   }
 
   /// Collects the numbers of a product in one, and equal neighbours in powers.
-  void flatten(int id, Rational& number, std::vector<Power>& powers) const {
+  void flatten(int id, Rational& number, Buffer<Power>& powers) const {
     const Node& node = graph_.nodes[id];
     if (node.op == Op::constant) {
       number *= graph_.value(id);
@@ -75,17 +82,18 @@ private:
       flatten(node.b, number, powers);
     } else {
       const Power next = node.op == Op::power ? Power{node.a, node.b} : Power{id, 1};
-      if (!powers.empty() && powers.back().base == next.base && node.op != Op::shift &&
-          (powers.back().exponent > 0) == (next.exponent > 0))
-        powers.back().exponent += next.exponent;
+      Power* const last = powers.empty() ? nullptr : powers.end() - 1;
+      if (last != nullptr && last->base == next.base && node.op != Op::shift &&
+          (last->exponent > 0) == (next.exponent > 0))
+        last->exponent += next.exponent;
       else
-        powers.push_back(next);
+        powers.push(next);
     }
   }
 
   [[nodiscard]] std::string product(int id) const {
     Rational number = 1;
-    std::vector<Power> powers;
+    Buffer<Power> powers;
     flatten(id, number, powers);
     std::string result = abs(number) == 1 ? "" : Notation::number(abs(number));
     bool acted = false;
@@ -94,7 +102,7 @@ private:
       Notation::append(result, base(factor), exponent, acted && node.varies);
       acted = acted || node.acts;
     }
-    return (number.is_negative() ? "-" : "") + result;
+    return concatenate(number.is_negative() ? "-" : "", result);
   }
 
   const Graph& graph_;
@@ -119,3 +127,5 @@ inline std::ostream& operator<<(std::ostream& out, const Expression& e) {
 } // namespace dsl
 
 } // namespace farfield
+
+FARFIELD_END_SETUP

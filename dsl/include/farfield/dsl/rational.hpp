@@ -22,6 +22,9 @@ public:
   constexpr Rational(std::integral auto numerator, std::integral auto denominator)
       : Rational(reduced(numerator, denominator)) {}
 
+  // The remedy stands on the line that a compiler quotes.
+  Rational(std::floating_point auto) = delete; // exact numbers: write Rational(1, 2) for 0.5
+
   [[nodiscard]] constexpr std::int64_t numerator() const { return numerator_; }
   [[nodiscard]] constexpr std::int64_t denominator() const { return denominator_; }
   [[nodiscard]] constexpr bool is_integer() const { return denominator_ == 1; }
@@ -84,7 +87,7 @@ private:
     return static_cast<std::int64_t>(value);
   }
 
-  static constexpr Rational reduced(Wide numerator, Wide denominator) {
+  [[gnu::noinline]] static constexpr Rational reduced(Wide numerator, Wide denominator) {
     Rational result;
     if (denominator != 1) {
       if (denominator == 0) detail::refuse("division by zero");

@@ -1,48 +1,67 @@
 #pragma once
-/// Replacing a symbol, with sums and products kept as written.
+/// Replacing symbols, with sums and products kept as written wherever that is right.
 
-#include <farfield/dsl/expression.hpp>
+#include <farfield/dsl/algebra.hpp>
+#include <farfield/dsl/detail/substitution.hpp>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield {
 
-/// `e` with every `symbol` replaced. The symbol is a parameter, coordinate, field or derivative,
-/// or `shift(D)`, whose powers stand for the longer shifts.
-constexpr Expression substitute(const Expression& e, const Expression& symbol,
-                                const Expression& replacement) {
-  using detail::Kind;
-  using detail::Op;
-  if (symbol.node().op != Op::symbol && (symbol.node().op != Op::shift || symbol.node().b != 2))
-    detail::refuse("substitute replaces one symbol, or a shift by one cell");
-  const detail::Symbol& old = symbol.graph().symbol_of(symbol.root());
-  const detail::Graph& from = e.graph();
-  const bool renames =
-      old.kind == Kind::parameter && replacement.graph().is(replacement.root(), Kind::parameter);
+namespace detail {
 
-  detail::Graph to{};
-  const int fresh = to.import(replacement.graph(), replacement.root());
-  const int root = to.import(from, e.root(), [&](int id) {
-    const detail::Node& node = from.nodes[id];
-    if (node.op == Op::constant) return to.copy_leaf(from, id);
-    detail::Symbol s = from.symbol_of(id);
-    if (s.kind == old.kind && s.name == old.name) {
-      if (node.op == Op::symbol) return fresh;
-      if (node.b % 2 != 0) detail::refuse("cannot substitute for a half shift along ", s.name);
-      return to.make(Op::power, fresh, node.b / 2);
-    }
-    if (node.op != Op::shift || !renames || detail::step_of(s) != old.name)
-      return to.copy_leaf(from, id);
-    s.step = replacement.graph().symbol_of(replacement.root()).name;
-    return to.shift(s, node.b);
-  });
-  return {to, root};
+constexpr Expression substitute_as_written(const Expression& e) { return e; }
+
+template <class... More>
+constexpr Expression substitute_as_written(const Expression& e, const Expression& symbol,
+                                           const Expression& replacement, const More&... more) {
+  return substitute_as_written(Substitution(symbol, replacement).as_written(e), more...);
 }
 
-/// Several pairs of a symbol and its replacement, one after another.
+constexpr Expression substitute_by_value(const Expression& e) { return e; }
+
+template <class... More>
+constexpr Expression substitute_by_value(const Expression& e, const Expression& symbol,
+                                         const Expression& replacement, const More&... more) {
+  Substitution one(symbol, replacement);
+  return substitute_by_value(one.suits(e) ? one.as_written(e) : one.by_value(e), more...);
+}
+
+constexpr bool keep_kinds() { return true; }
+
+template <class... More>
+constexpr bool keep_kinds(const Expression& symbol, const Expression& replacement,
+                          const More&... more) {
+  return Substitution(symbol, replacement).keeps_kind() && keep_kinds(more...);
+}
+
+} // namespace detail
+
+/// `e` with every `symbol` replaced, and then each further pair of a symbol and its replacement. A
+/// symbol is a parameter, coordinate, field or derivative, or `shift(D)`, whose powers stand for
+/// the longer shifts.
+///
+/// The result equals what the replacement makes of `expand(e)`: derivatives and shifts act first,
+/// so `substitute(D(x * x), x, 3)` is 6. The one exception is a stencil for a derivative. That
+/// discretises it, and like `discretise` it follows the written form.
 template <std::convertible_to<Expression>... More>
-  requires(sizeof...(More) > 0 && sizeof...(More) % 2 == 0)
+  requires(sizeof...(More) % 2 == 0)
 constexpr Expression substitute(const Expression& e, const Expression& symbol,
                                 const Expression& replacement, const More&... more) {
-  return substitute(substitute(e, symbol, replacement), more...);
+  if (detail::Substitution first(symbol, replacement); first.suits(e)) {
+    if constexpr (sizeof...(More) == 0)
+      return first.as_written(e);
+    else
+      return substitute(first.as_written(e), more...);
+  }
+  const Expression value = detail::substitute_by_value(e, symbol, replacement, more...);
+  if (e.node().op >= detail::Op::assign || !detail::keep_kinds(symbol, replacement, more...))
+    return value;
+  // The written form may be right after all, as when an axis is renamed. It keeps its fluxes.
+  const Expression written = detail::substitute_as_written(e, symbol, replacement, more...);
+  return written == value ? written : value;
 }
 
 } // namespace farfield
+
+FARFIELD_END_SETUP

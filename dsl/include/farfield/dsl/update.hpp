@@ -25,18 +25,9 @@ struct Reach {
 };
 
 namespace detail {
-constexpr bool only_shifts(const Graph& graph, int id) {
-  const Node& node = graph.nodes[id];
-  return node.op == Op::shift ||
-         (node.op == Op::compose && only_shifts(graph, node.a) && only_shifts(graph, node.b));
-}
-
 constexpr void require_entry(const Expression& e) {
-  const Graph& graph = e.graph();
-  int id = e.root();
-  while (graph.nodes[id].op == Op::apply && only_shifts(graph, graph.nodes[id].a))
-    id = graph.nodes[id].b;
-  if (!graph.is(id, Kind::field)) refuse("expected one entry of a field, such as u or shift(T)(u)");
+  if (!e.graph().is_entry(e.root()))
+    refuse("expected one entry of a field, such as u or shift(T)(u)");
 }
 } // namespace detail
 
@@ -53,7 +44,7 @@ constexpr Reach reach(const Expression& stencil, const Expression& axis) {
     const detail::Node& node = graph.nodes[id];
     if (!node.acts || node.op == Op::symbol) continue;
     if (node.op == Op::shift) {
-      if (graph.symbol_of(id).name == name) range[id] = {node.b, node.b};
+      if (graph.name_of(id) == name) range[id] = {node.b, node.b};
       continue;
     }
     const Halves a = range[node.a];

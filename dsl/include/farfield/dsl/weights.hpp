@@ -3,6 +3,8 @@
 
 #include <farfield/dsl/scheme.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield {
 
 /// The weight of node i in the m-th derivative at 0, for a step of one.
@@ -81,3 +83,5 @@ constexpr Expression average(const Expression& axis, int order = 2) {
 }
 
 } // namespace farfield
+
+FARFIELD_END_SETUP

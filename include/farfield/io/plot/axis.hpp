@@ -5,6 +5,8 @@
 #include <farfield/io/plot/style.hpp>
 #include <farfield/io/text.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 /// The range of the finite values seen so far.
@@ -128,3 +130,5 @@ struct Area {
 };
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

@@ -9,6 +9,8 @@
 #include <memory>
 #include <numbers>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 /// Points joined in order. One that is not finite lifts the pen.
@@ -166,3 +168,5 @@ private:
 };
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

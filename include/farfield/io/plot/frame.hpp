@@ -3,6 +3,8 @@
 
 #include <farfield/io/plot/canvas.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 /// Draws a path of pixels in a style.
@@ -145,3 +147,5 @@ private:
 };
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

@@ -1,11 +1,15 @@
 #pragma once
 /// The choices that a picture offers: its axes, colours and lines.
 
+#include <farfield/dsl/detail/attributes.hpp>
+
 #include <algorithm>
 #include <array>
 #include <optional>
 #include <span>
 #include <string>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield::io {
 
@@ -93,3 +97,5 @@ inline Colour colour_at(Colours colours, double fraction) {
 } // namespace detail
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

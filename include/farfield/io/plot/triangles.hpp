@@ -3,6 +3,8 @@
 
 #include <farfield/io/plot/canvas.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 struct Vertex {
@@ -119,3 +121,5 @@ inline Path edge_path(const Mesh& mesh) {
 }
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

@@ -1,11 +1,15 @@
 #pragma once
 /// Ownership of a segyio file, and the header fields that segyio 1.8 does not know.
 
+#include <farfield/dsl/detail/attributes.hpp>
+
 #include <segyio/segy.h>
 
 #include <array>
 #include <cstddef>
 #include <memory>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield::io::detail {
 
@@ -28,3 +32,5 @@ inline SegyHandle segy_handle(const char* path, const char* mode) {
 }
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

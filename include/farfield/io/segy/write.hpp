@@ -8,6 +8,8 @@
 
 #include <bit>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 
 /// What the headers record of a shot. Positions are (x, y, depth).
@@ -143,3 +145,5 @@ inline void write_segy(const std::filesystem::path& path, Array<float> gather, c
 }
 
 } // namespace farfield::io
+
+FARFIELD_END_SETUP

@@ -5,6 +5,8 @@
 
 #include <vector>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 /// A cell's number, with a point or a comma as the decimal mark.
@@ -89,3 +91,5 @@ struct Line {
 };
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

@@ -6,6 +6,8 @@
 
 #include <numeric>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io {
 /// A title that is mostly numbers is usually refused, as it may be a mistyped row. Where a format
 /// begins with a name in any form, as an airfoil's does ("NACA 63 215", "4412"), it is `free`.
@@ -181,3 +183,5 @@ private:
 };
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

@@ -5,6 +5,8 @@
 
 #include <span>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::io::detail {
 
 /// The line's cells as column names: in lower case, and without units as in "X (m)" or "x [m]".
@@ -71,3 +73,5 @@ inline bool is_free_title(const Line& line) {
 }
 
 } // namespace farfield::io::detail
+
+FARFIELD_END_SETUP

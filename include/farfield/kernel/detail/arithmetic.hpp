@@ -6,9 +6,6 @@
 #include <cmath>
 #include <cstring>
 
-#define FARFIELD_INLINE [[gnu::always_inline]] inline
-#define FARFIELD_INLINED __attribute__((always_inline)) // after the parameters of a lambda
-
 namespace farfield::detail {
 
 #if defined(__AVX512F__)
@@ -111,6 +108,8 @@ FARFIELD_INLINE Value call(const Value& a, [[maybe_unused]] const Value& b) {
     return b < a ? b : a;
   else if constexpr (function == Op::max)
     return a < b ? b : a;
+  else if constexpr (function == Op::guard)
+    return a == 0 ? a : b;
   else if constexpr (function == Op::sign)
     return a > 0 ? Value(Value{} + 1) : a < 0 ? Value(Value{} - 1) : a;
   else if constexpr (function == Op::abs && Lanes > 1)

@@ -1,122 +1,164 @@
 #pragma once
-/// A Runner as the schedules see it, and the choice of how many rows it takes at once.
+/// A kernel bound to its arrays: the checks, the threads, and which of its loops takes which points.
+///
+/// Nothing here depends on an expression or a scalar, so it is compiled once for each rank. Only
+/// the innermost loops, in runner.hpp, are compiled for each kernel.
 
-#include <farfield/kernel/detail/runner.hpp>
-#include <farfield/kernel/detail/schedule.hpp>
+#include <farfield/grid/allocator.hpp>
+#include <farfield/kernel/detail/footprint.hpp>
+#include <farfield/kernel/detail/tiles.hpp>
+#include <farfield/kernel/threads.hpp>
 
 namespace farfield::detail {
 
-template <std::size_t Rank, class Reader>
-[[gnu::noinline]] Footprint<Rank> footprint(const Reader& reader, const Slot& slot) {
-  if constexpr (ReadsArray<Reader>) {
-    constexpr Index bytes = sizeof(typename Reader::element);
-    Indices<Rank> strides = reader.array.strides();
-    for (Index& stride : strides) stride *= bytes;
-    return {&slot, reinterpret_cast<const char*>(reader.array.data()), reader.array.box(), strides,
-            bytes};
-  } else {
-    return {};
-  }
-}
+/// The compiled loops of one kernel, and what there is to know of it.
+template <std::size_t Rank>
+struct Kernel {
+  using Whole = void (*)(const Footprint<Rank>* arrays, const void* uniforms, const Box<Rank>&);
+  using Part = void (*)(const Footprint<Rank>* arrays, const void* uniforms, const Box<Rank>&,
+                        Index from, Index to);
 
-template <class ThePlan, std::size_t Rank, std::size_t Fast, class Slots, class... Readers>
-class Loop;
+  std::span<const Slot> slots;
+  std::span<const Access> accesses, targets;
+  std::size_t fast, slow; ///< the axis of the vectors, and the one across which threads share work
+  Index cost;             ///< operations per point
+  Index lanes, line;      ///< the points in a vector, and in a cache line
+  Index column_bytes;     ///< what all the rows that one row reads hold at one point
 
-template <class ThePlan, std::size_t Rank, std::size_t Fast, std::size_t... S, class... Readers>
-class Loop<ThePlan, Rank, Fast, std::index_sequence<S...>, Readers...> {
-  using Core = Runner<ThePlan, Rank, Fast, std::index_sequence<S...>, Readers...>;
-
-public:
-  using Footprints = std::array<Footprint<Rank>, sizeof...(S)>;
-
-  template <class Map>
-  explicit Loop(const Map& sources, const Readers&... readers) : runner_(sources, readers...) {}
-
-  [[nodiscard]] Footprints footprints() const {
-    return {footprint<Rank>(hana::at_c<S>(runner_.readers()), slots[S])...};
-  }
-
-  /// It refers to the footprints.
-  static Outline<Rank> outline(const Footprints& arrays) {
-    constexpr Index cost = Index{ThePlan::size} * (lanes > 1 ? 1 : 20);
-    return {arrays, accesses, std::span(accesses).last(ThePlan::stores), cost, lanes, Fast, slow};
-  }
-
-  /// On all threads; without a box, wherever the stencil fits.
-  void sweep(const Box<Rank>* box) const {
-    const Footprints arrays = footprints();
-    sweep_on_threads<Rank>(
-        outline(arrays), box != nullptr ? *box : largest_box<Rank>(arrays), this,
-        [](const void* self, const Box<Rank>& tile) { static_cast<const Loop*>(self)->run(tile); });
-  }
-
-  void run(const Box<Rank>& box) const {
-    if constexpr (tall)
-      runner_.template run<2>(box, overflows_first_cache(box.extent(Fast)));
-    else
-      runner_.template run<1>(box, false);
-  }
-
-  /// The same for a tile whose data is in a cache, where more streams do no harm. There are enough
-  /// registers for their addresses only if the oldest and the newest level share theirs.
-  void run_cached(const Box<Rank>& box) const {
-    constexpr int rows = Rank == 2 && (is_short<ThePlan> || vector_registers == 32) ? 4 : 2;
-    if constexpr (height > 0)
-      if (runner_.in_place()) return runner_.template run<rows, true>(box, true);
-    run(box);
-  }
-
-private:
-  static constexpr int lanes = Core::lanes;
-  static constexpr std::size_t slow = Core::slow;
-  static constexpr const auto& slots = Core::slots;
-  static constexpr auto accesses = [] {
-    std::array<Access, ThePlan::program.access_count> list{};
-    std::copy_n(ThePlan::program.accesses, list.size(), list.begin());
-    return list;
-  }();
-
-  static constexpr int height = Rank == 1 || is_long<ThePlan>
-                                    ? 0
-                                    : std::max({slots[S].highest[slow] - slots[S].lowest[slow]...});
-
-  /// Rows that are updated in one pass share their loads. From memory that pays only if they would
-  /// otherwise overflow the first cache, since a prefetcher follows few long streams best.
-  static constexpr bool tall = height >= (Rank == 2 ? 4 : 8);
-
-  static bool overflows_first_cache(Index length) {
-    constexpr auto rows_of = [](const Slot& slot) {
-      Index count = slot.uniform || !slot.read ? 0 : 1;
-      for (std::size_t a = 0; a < Rank; ++a)
-        count += a == Fast ? 0 : slot.highest[a] - slot.lowest[a];
-      return count;
-    };
-    constexpr Index rows_read = (rows_of(slots[S]) + ...);
-    return rows_read * length * Index{sizeof(typename Core::Scalar)} > 32 << 10;
-  }
-
-  Core runner_;
+  /// For any strides, a point at a time. Without it, `stand_in` serves.
+  Whole points = nullptr;
+  void (*stand_in)(const Kernel&, const Footprint<Rank>*, const void*, const Box<Rank>&) = nullptr;
+  /// The points [from, to) of rows that are contiguous and no shorter than a vector.
+  Part parts = nullptr;
+  /// Rows of whole turns of the fast loop: one at a time; two at a time; and `cached_rows` at a
+  /// time, if the newest time level overwrites the oldest. A long program has none of these.
+  Whole single = nullptr, paired = nullptr, cached = nullptr;
+  Index turn = 0, cached_rows = 0;
 };
 
-template <class ThePlan, std::size_t S>
-inline constexpr Slot slot_of = ThePlan::program.slots[S];
+/// It refers to the kernel and to the footprints, of which there is one for each slot.
+template <std::size_t Rank>
+class Loop {
+public:
+  Loop() = default;
+  [[gnu::noinline]] Loop(const Kernel<Rank>& code, const Footprint<Rank>* arrays)
+      : kernel_(&code), arrays_(arrays, code.slots.size()) {
+    for (const Footprint<Rank>& array : arrays_)
+      contiguous_ &= !array.varies_along(kernel_->fast) || array.strides[kernel_->fast] == 1;
+    for (std::size_t s = 0; s < arrays_.size() && kernel_->cached != nullptr; ++s)
+      in_place_ &= arrays_[s].is_same_array(arrays_[overwritten(kernel_->slots, s)]);
+  }
 
-template <class ThePlan, std::size_t Rank, class Map, std::size_t... S>
-auto make_loop(const Map& sources, std::index_sequence<S...> slots) {
-  constexpr Name target =
-      slot_of<ThePlan, ThePlan::program.accesses[ThePlan::program.stores[0].access].slot>.name;
-  constexpr std::size_t fast = decltype(SourceFor<Map, target>::views)::value_type::fast_axis;
-  return [&]<class... Readers>(const Readers&... readers) {
-    return Loop<ThePlan, Rank, fast, decltype(slots), Readers...>(sources, readers...);
-  }(reader_of<Rank>(*sources[key<slot_of<ThePlan, S>.name>], slot_of<ThePlan, S>.age)...);
-}
+  [[gnu::noinline]] void check(const Box<Rank>& box) const {
+    for (const Footprint<Rank>& array : arrays_)
+      if (array.slot != nullptr) check_inside(box, array);
+    for (const Access& target : kernel_->targets) {
+      check_distinct_elements(box, arrays_[static_cast<std::size_t>(target.slot)]);
+      check_independent(box, arrays_, kernel_->accesses, target);
+    }
+  }
 
-/// The loop refers to the bindings' callables, so it must not outlive them.
-template <const Update& update, class Axes, class... Bindings>
-auto make_loop(const Bindings&... bindings) {
-  using ThePlan = PlanFor<update, Axes, Bindings...>;
-  return make_loop<ThePlan, Axes::size>(sources_by_name(bindings...),
-                                        std::make_index_sequence<ThePlan::slots>{});
-}
+  [[nodiscard]] Workload<Rank> workload(const Box<Rank>& box) const {
+    Workload<Rank> work{box.shape(), {}, 0, kernel_->lanes, kernel_->fast, kernel_->slow};
+    for (const Footprint<Rank>& array : arrays_) {
+      if (array.slot == nullptr) continue;
+      const Footprint<Rank>* first = arrays_.data();
+      while (first->origin != array.origin) ++first;
+      if (first == &array) work.bytes += array.element_bytes;
+      for (const Access& target : kernel_->targets)
+        for (std::size_t a = 0; a < Rank; ++a)
+          work.reach[a] =
+              std::max<Index>(work.reach[a], std::max(array.slot->highest[a] - target.offset[a],
+                                                      target.offset[a] - array.slot->lowest[a]));
+    }
+    return work;
+  }
+
+  /// Checks the box, and updates it on all threads.
+  [[gnu::noinline]] void sweep(const Box<Rank>& box, const void* uniforms) const {
+    if (box.empty()) return;
+    check(box);
+    const int team = threads_for(box.size() * kernel_->cost);
+    if (team == 1) return sweep_part(box, uniforms);
+    in_parallel(team, [&](int thread, int threads) {
+      sweep_part(share(box, kernel_->fast, thread, threads, 4 * kernel_->lanes), uniforms);
+    });
+  }
+
+  /// Updates a tile whose data is in a cache, where more streams do no harm. There are enough
+  /// registers for their addresses only if the oldest and the newest level share theirs.
+  void run_cached(const Box<Rank>& tile, const void* uniforms) const {
+    if (kernel_->cached != nullptr && in_place_)
+      run(tile, uniforms, kernel_->cached, kernel_->cached_rows);
+    else
+      run(tile, uniforms);
+  }
+
+  [[nodiscard]] const Kernel<Rank>& kernel() const { return *kernel_; }
+
+private:
+  static constexpr Index l1_bytes = 32 << 10;
+
+  [[gnu::noinline]] void sweep_part(const Box<Rank>& part, const void* uniforms) const {
+    constexpr Index always_cached = 1 << 16;
+    if (Rank == 1 || part.size() < always_cached) return run(part, uniforms);
+    for_each_tile(
+        part, choose_tiling(workload(part), 1, CacheBudget::of_this_processor()), kernel_->slow,
+        [&](int) { return part; }, [&](int, const Box<Rank>& tile) { run(tile, uniforms); });
+  }
+
+  /// Rows that are updated in one pass share their loads. From memory that pays only if they would
+  /// otherwise overflow the L1 cache, since a prefetcher follows few long streams best.
+  void run(const Box<Rank>& box, const void* uniforms) const {
+    const bool overflows = kernel_->column_bytes * box.extent(kernel_->fast) > l1_bytes;
+    run(box, uniforms, overflows ? kernel_->paired : nullptr, 2);
+  }
+
+  /// `together`, unless it is null, takes so many rows at once.
+  [[gnu::noinline]] void run(const Box<Rank>& box, const void* uniforms,
+                             typename Kernel<Rank>::Whole together, Index rows_at_once) const {
+    if (box.empty()) return;
+    const Footprint<Rank>* const arrays = arrays_.data();
+    const std::size_t fast = kernel_->fast, slow = kernel_->slow;
+    const Index length = box.extent(fast), turn = kernel_->turn;
+    if (kernel_->parts == nullptr || !contiguous_ || length < kernel_->lanes)
+      return kernel_->points != nullptr ? kernel_->points(arrays, uniforms, box)
+                                      : kernel_->stand_in(*kernel_, arrays, uniforms, box);
+    if (kernel_->single == nullptr || length < turn)
+      return kernel_->parts(arrays, uniforms, box, 0, length);
+
+    const Index from = length < 8 * turn ? 0 : lead(box.lower);
+    const Index to = from + ((length - from) & -turn); // a turn is a power of two
+    // The ends of the rows follow a few rows behind, while those are in the cache.
+    const Index batch = Rank == 1 || to - from == length ? box.extent(slow) : Rank == 2 ? 16 : 2;
+    for (Index first = box.lower[slow]; first < box.upper[slow]; first += batch) {
+      const Box<Rank> rows = box.with(slow, first, std::min(first + batch, box.upper[slow]));
+      Box<Rank> middle = rows.with(fast, box.lower[fast] + from, box.lower[fast] + to);
+      if (together != nullptr) {
+        const Index cut = first + (rows.extent(slow) & -rows_at_once);
+        if (cut > first) together(arrays, uniforms, middle.with(slow, first, cut));
+        middle.lower[slow] = cut;
+      }
+      if (middle.extent(slow) > 0) kernel_->single(arrays, uniforms, middle);
+      if (from > 0) kernel_->parts(arrays, uniforms, rows, 0, from);
+      if (to < length) kernel_->parts(arrays, uniforms, rows, to, length);
+    }
+  }
+
+  /// The points of each row before its first whole cache line, if that is alike for all rows.
+  [[nodiscard]] Index lead(Indices<Rank> first) const {
+    const Access& target = kernel_->targets[0];
+    const Footprint<Rank>& array = arrays_[static_cast<std::size_t>(target.slot)];
+    for (std::size_t a = 0; a < Rank; ++a)
+      if (a != kernel_->fast && (array.strides[a] & (kernel_->line - 1)) != 0) return 0;
+    first[kernel_->fast] += target.offset[kernel_->fast];
+    const auto bytes = static_cast<int>(-array.address_of(first) % (cache_line * sizeof(double)));
+    return bytes / static_cast<int>(array.element_bytes) & (kernel_->line - 1);
+  }
+
+  const Kernel<Rank>* kernel_ = nullptr;
+  Footprints<Rank> arrays_;
+  bool contiguous_ = true, in_place_ = true;
+};
 
 } // namespace farfield::detail

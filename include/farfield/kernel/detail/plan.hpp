@@ -5,14 +5,9 @@
 #include <farfield/dsl/update.hpp>
 #include <farfield/kernel/bindings.hpp>
 
-#include <boost/hana/at_key.hpp>
-#include <boost/hana/contains.hpp>
-#include <boost/hana/map.hpp>
-#include <boost/hana/type.hpp>
+#include <tuple>
 
 namespace farfield::detail {
-
-namespace hana = boost::hana;
 
 template <Name... names>
 struct Names {
@@ -23,19 +18,15 @@ struct Names {
 constexpr const Expression& expression_of(const Update* update) { return update->statements; }
 constexpr const Expression& expression_of(const Expression* function) { return *function; }
 
-template <Name name>
-inline constexpr auto key = hana::type_c<Names<name>>;
-
-template <class... Bindings>
-constexpr auto sources_by_name(const Bindings&... bindings) {
-  return hana::make_map(hana::make_pair(key<Bindings::name>, &bindings.source)...);
+/// The place of a name in a list, or -1.
+constexpr int position_of(const Name& name, std::initializer_list<Name> names) {
+  for (const Name& other : names)
+    if (other == name) return static_cast<int>(&other - names.begin());
+  return -1;
 }
 
-template <class Map, Name name>
-inline constexpr bool is_bound = decltype(hana::contains(std::declval<Map>(), key<name>))::value;
-
-template <class Map, Name name>
-using SourceFor = std::remove_cvref_t<decltype(*std::declval<Map>()[key<name>])>;
+template <int Position, class... Bindings>
+using SourceAt = std::tuple_element_t<Position, std::tuple<typename Bindings::source_type...>>;
 
 template <class List, class... Bindings>
 struct ConstantNames : std::type_identity<List> {};
@@ -50,7 +41,7 @@ template <const auto& source, class Axes, class Constants>
 struct Plan {
   static constexpr Listing listing =
       list_instructions(expression_of(&source), Axes::list, Constants::list);
-  static constexpr Program program = link_listing(listing);
+  static constexpr Program program = link_listing(listing, Axes::list);
   static constexpr int size = program.size;
   static constexpr int slots = program.slot_count;
   static constexpr int stores = program.store_count;
@@ -61,16 +52,16 @@ using PlanFor = Plan<source, Axes, typename ConstantNames<Names<>, Bindings...>:
 
 /// The first name that occurs twice, or the empty name.
 constexpr Name repeated(std::initializer_list<Name> names) {
-  for (const Name* a = names.begin(); a != names.end(); ++a)
-    if (std::find(names.begin(), a, *a) != a) return *a;
+  for (const Name& name : names)
+    if (names.begin() + position_of(name, names) != &name) return name;
   return "";
 }
 
 /// The first symbol of a kind that is not among the names, or the empty name.
 constexpr Name stray(const Expression& e, Kind kind, std::initializer_list<Name> names) {
   for (int s = 0; s < e.graph().symbol_count; ++s)
-    if (const Symbol& symbol = e.graph().symbols[s];
-        symbol.kind == kind && std::find(names.begin(), names.end(), symbol.name) == names.end())
+    if (const auto& symbol = e.graph().symbols[s];
+        symbol.kind == kind && position_of(symbol.name, names) < 0)
       return symbol.name;
   return "";
 }
@@ -126,8 +117,12 @@ constexpr bool source_suits() {
         !level_written || !std::is_const_v<std::remove_pointer_t<decltype(ArrayView().data())>>;
     static_assert(ranks, "farfield: dimension mismatch: the array bound to this name does not have "
                          "as many dimensions as the kernel has axes");
-    static_assert(!ranks || count, "farfield: this field needs levels(oldest, ..., newest) with "
-                                   "one array for each time level of the stencil");
+    static_assert(!ranks || count || levels == 1,
+                  "farfield: this field needs levels(oldest, ..., newest) with one array for each "
+                  "time level of the stencil");
+    static_assert(!ranks || count || levels > 1,
+                  "farfield: this field needs a single array: the update uses one time level of "
+                  "it, or reads it at both whole and half steps");
     static_assert(!ranks || !count || writable,
                   "farfield: this field is assigned, but its array is const");
     return ranks && count && writable;
@@ -162,16 +157,17 @@ constexpr bool is_assigned(const Program& program, const Name& name) {
   return false;
 }
 
-template <class ThePlan, class Map, std::size_t rank, int S = 0>
+template <class ThePlan, std::size_t rank, int S, class... Bindings>
 constexpr bool bindings_suit() {
   if constexpr (S == ThePlan::slots) {
     return true;
   } else {
     constexpr Slot slot = ThePlan::program.slots[S];
-    if constexpr (has_binding<slot.name, is_bound<Map, slot.name>>())
-      if constexpr (source_suits<slot.name, SourceFor<Map, slot.name>, rank, slot.levels,
+    constexpr int position = position_of(slot.name, {Bindings::name...});
+    if constexpr (has_binding<slot.name, position >= 0>())
+      if constexpr (source_suits<slot.name, SourceAt<position, Bindings...>, rank, slot.levels,
                                  is_assigned(ThePlan::program, slot.name), slot.written>())
-        return bindings_suit<ThePlan, Map, rank, S + 1>();
+        return bindings_suit<ThePlan, rank, S + 1, Bindings...>();
     return false;
   }
 }
@@ -182,9 +178,7 @@ constexpr bool is_well_bound() {
   if constexpr (!can_be_planned<source, Bindings...>(Axes{}))
     return false;
   else
-    return bindings_suit<PlanFor<source, Axes, Bindings...>,
-                         decltype(sources_by_name(std::declval<const Bindings&>()...)),
-                         Axes::size>();
+    return bindings_suit<PlanFor<source, Axes, Bindings...>, Axes::size, 0, Bindings...>();
 }
 
 } // namespace farfield::detail

@@ -16,8 +16,9 @@ Box<Rank> core_of(const Box<Rank>& box, const Box<Rank>& inner, std::size_t fast
 
 /// Calls `update(part)` for the rim. In a plane each thread takes whole sides, which then stay in
 /// its cache from step to step; in space `update` has enough work to share out itself.
-template <std::size_t Rank, class Update>
-void update_rim(const Box<Rank>& outer, const Box<Rank>& inner, const Update& update) {
+template <std::size_t Rank>
+void update_rim(const Box<Rank>& outer, const Box<Rank>& inner,
+                std::type_identity_t<FunctionRef<void(const Box<Rank>&)>> update) {
   constexpr Index operations = 20;
   const auto parts = rim_of(outer, inner);
   const Index hole = outer.intersected(inner).size();
@@ -34,7 +35,7 @@ void update_rim(const Box<Rank>& outer, const Box<Rank>& inner, const Update& up
 /// are slow, grows with the block. The sum is least near the root of the extent over the reach. In
 /// space the rim is so large a share that only grids of some 300 reaches or more gain.
 template <std::size_t Rank>
-Index core_depth(const Workload<Rank>& core, const CacheBudget& cache) {
+FARFIELD_SETUP Index core_depth(const Workload<Rank>& core, const CacheBudget& cache) {
   const Index threads = threads_for(Box<Rank>::of_shape(core.shape).size());
   const Index reaches =
       std::ranges::min(core.shape) / std::max<Index>(std::ranges::max(core.reach), 1);

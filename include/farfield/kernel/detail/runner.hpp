@@ -1,170 +1,219 @@
 #pragma once
-/// A Program bound to its arrays, and the loops that run it over a box on one thread.
+/// The innermost loops of a kernel, which are all that is compiled for each.
+///
+/// A row is cut into a middle of whole turns, which `turns` takes from the start of a cache line,
+/// and two ends, which `parts` takes under a mask. Both give a point the same operations and
+/// rounding. A Loop, in loop.hpp, does the cutting.
 
-#include <farfield/kernel/detail/row.hpp>
+#include <farfield/kernel/detail/bound_slots.hpp>
+#include <farfield/kernel/detail/machine.hpp>
+#include <farfield/kernel/detail/padded_rows.hpp>
 
 namespace farfield::detail {
 
-template <class ThePlan, std::size_t Rank, std::size_t Fast, class Slots, class... Readers>
+/// A kernel gets only the loops that its use can reach.
+enum class Use {
+  row_sweep, ///< on arrays whose rows are contiguous, and seldom shorter than a vector
+  any_sweep,
+  march
+};
+
+template <class ThePlan, PackShape shape>
+inline constexpr RowLayout layout_of(ThePlan::program, shape);
+
+template <class ThePlan, PackShape shape>
+constexpr RecipeWriter<ThePlan::size * shape.rows> recipe_writer() {
+  return {ThePlan::program, layout_of<ThePlan, shape>};
+}
+
+template <class ThePlan, PackShape shape, int Position>
+inline constexpr auto update_recipe = recipe_writer<ThePlan, shape>().update(
+    instruction_order<ThePlan>.data(), UniformTable<ThePlan>::table.place, Position);
+
+template <class ThePlan, PackShape shape>
+inline constexpr auto pick_up_recipe = recipe_writer<ThePlan, shape>().pick_up();
+
+template <class ThePlan, PackShape shape>
+inline constexpr auto prefetch_recipe = recipe_writer<ThePlan, shape>().leading_taps();
+
+template <const auto& recipe, class Type = std::remove_cvref_t<decltype(recipe)>>
+struct Lists {
+  static constexpr StepsOf<recipe, &Type::computed> computed{};
+  static constexpr StepsOf<recipe, &Type::carried> carried{};
+  static constexpr StepsOf<recipe, &Type::stored> stored{};
+};
+
+template <class ThePlan, std::size_t Rank, std::size_t Fast, class Slots, class Places,
+          class Readers>
 class Runner;
 
-template <class ThePlan, std::size_t Rank, std::size_t Fast, std::size_t... S, class... Readers>
-class Runner<ThePlan, Rank, Fast, std::index_sequence<S...>, Readers...> {
+template <class ThePlan, std::size_t Rank, std::size_t Fast, std::size_t... S, int... Place,
+          class... Readers>
+class Runner<ThePlan, Rank, Fast, std::index_sequence<S...>, std::integer_sequence<int, Place...>,
+             std::tuple<Readers...>> {
 public:
   using Scalar = ScalarFor<typename Readers::element...>;
+
+private:
   static constexpr int lanes =
       Packable<Scalar> && (Readers::packs && ...) ? vector_bytes / sizeof(Scalar) : 1;
   static constexpr std::size_t slow = Fast == 0 ? Rank - 1 : 0;
-  static constexpr std::array<Slot, sizeof...(S)> slots{ThePlan::program.slots[S]...};
 
-  template <class Map>
-  explicit Runner(const Map& sources, const Readers&... readers)
-      : readers_(readers...), uniforms_(compute_uniforms<ThePlan, Scalar>(sources)),
-        contiguous_((is_contiguous(readers) && ...)) {}
-
-  [[nodiscard]] const auto& readers() const { return readers_; }
-
-  /// True if every field of three or more levels overwrites its oldest.
-  [[nodiscard]] bool in_place() const { return (shares_array<S>() && ...); }
-
-  /// Takes `Rows` rows at once if `together`. `InPlace` promises `in_place()`.
-  template <int Rows, bool InPlace = false>
-  void run(const Box<Rank>& box, bool together) const {
-    if (box.empty()) return;
-    const Index length = box.extent(Fast);
-    if (lanes == 1 || !contiguous_ || length < lanes) return turns<1, 1>(box);
-    if constexpr (lanes > 1 && is_long<ThePlan>) {
-      parts(box, 0, length);
-    } else if constexpr (lanes > 1) {
-      constexpr Index turn = turn_of<Unit<lanes, 1>>;
-      const Index from = length < 8 * turn ? 0 : lead(box.lower);
-      const Index to = from + (length - from) / turn * turn;
-      if (to == 0) return parts(box, 0, length);
-      // The ends of the rows follow a few rows behind, while those are in the cache.
-      const Index batch = Rank == 1 || to - from == length ? box.extent(slow) : Rank == 2 ? 16 : 2;
-      for (Index first = box.lower[slow]; first < box.upper[slow]; first += batch) {
-        const Box<Rank> rows = box.with(slow, first, std::min(first + batch, box.upper[slow]));
-        Box<Rank> middle = rows.with(Fast, box.lower[Fast] + from, box.lower[Fast] + to);
-        if constexpr (Rows > 1) {
-          const Index cut = first + (together ? rows.extent(slow) / Rows * Rows : 0);
-          if (cut > first) turns<lanes, Rows, InPlace>(middle.with(slow, first, cut));
-          middle.lower[slow] = cut;
-        }
-        if (middle.extent(slow) > 0) turns<lanes, 1>(middle);
-        if (from > 0) parts(rows, 0, from);
-        if (to < length) parts(rows, to, length);
-      }
-    }
+  static constexpr PackShape shape_of(int lanes_used, int rows, bool in_place = false) {
+    return {sizeof(Scalar), lanes_used, rows, Fast, slow, in_place};
   }
 
-private:
-  template <int Lanes, int Rows>
-  using Unit = Machine<ThePlan, Scalar, Lanes, Fast, slow, Rows>;
-
-  template <class Reader>
-  static bool is_contiguous(const Reader& reader) {
-    if constexpr (ReadsArray<Reader>)
-      return !Reader::varies_along(Fast) || reader.array.strides()[Fast] == 1;
-    else
-      return true;
-  }
-
-  /// The slot of the oldest level that this one may overwrite, or else itself.
-  static constexpr std::size_t overwritten(std::size_t s) {
-    for (std::size_t other = 0; other < slots.size() && slots[s].written; ++other)
-      if (slots[other].name == slots[s].name && slots[other].age == slots[s].levels - 1 &&
-          slots[s].levels > 2)
-        return other;
-    return s;
-  }
-
-  template <std::size_t Slot>
-  [[nodiscard]] bool shares_array() const {
-    if constexpr (overwritten(Slot) == Slot)
-      return true;
-    else
-      return same_view(hana::at_c<Slot>(readers_).array,
-                       hana::at_c<overwritten(Slot)>(readers_).array);
-  }
-
-  static bool same_view(const auto& a, const auto& b) {
-    return a.data() == b.data() && a.box().lower == b.box().lower && a.strides() == b.strides();
-  }
-
-  /// The points of each row before its first whole cache line, if that is alike for all rows.
-  [[nodiscard]] Index lead(const Indices<Rank>& first) const {
-    constexpr Access target = ThePlan::program.accesses[ThePlan::program.stores[0].access];
-    constexpr Index line = Unit<lanes, 1>::line;
-    const auto& array = hana::at_c<target.slot>(readers_).array;
-    for (std::size_t a = 0; a < Rank; ++a)
-      if (a != Fast && array.strides()[a] % line != 0) return 0;
-    const auto cell = reinterpret_cast<std::uintptr_t>(&array[first]) / sizeof(array[first]);
-    return static_cast<Index>(-(cell + target.offset[Fast]) % line);
-  }
-
-  template <int Lanes, int Rows, bool InPlace = false>
-  [[gnu::noinline]] void turns(const Box<Rank>& box) const {
-    // Prefetching pays where each pack takes a new cache line, unless arithmetic sets the pace.
-    constexpr bool looks_ahead = Lanes > 1 && Lanes == Unit<Lanes, Rows>::line &&
-                                 (Rank == 3 || !InPlace || is_short<ThePlan>);
-    const Index length = box.extent(Fast);
-    for_each_row<Rows>(box, [length](const auto& cursors, const auto& uniforms) FARFIELD_INLINED {
-      if constexpr (InPlace)
-        update_turns<Unit<Lanes, Rows>, looks_ahead>(
-            hana::make_basic_tuple(hana::at_c<overwritten(S)>(cursors)...), uniforms, length);
-      else
-        update_turns<Unit<Lanes, Rows>, looks_ahead>(cursors, uniforms, length);
-    });
-  }
-
-  /// The points [from, to) of each row. Where they are only its ends, each pack runs down the rows.
-  [[gnu::noinline]] void parts(const Box<Rank>& box, Index from, Index to) const {
-    using One = Unit<lanes, 1>;
-    const Index length = box.extent(Fast);
-    if constexpr (is_long<ThePlan> || Rank == 1) {
-      for_each_row<1>(box, [=](const auto& cursors, const auto& uniforms) FARFIELD_INLINED {
-        for_each_part<One>(length, from, to, [&](Index at, const auto& chosen) FARFIELD_INLINED {
-          One::update_lanes(cursors, uniforms, at, chosen);
-        });
-      });
+  /// The compiler is told the constants. The copy of the rest is one that no store can alias.
+  template <int At>
+  FARFIELD_INLINE static Scalar uniform(const void* given) {
+    constexpr UniformInstruction step = UniformTable<ThePlan>::table.list[At];
+    if constexpr (step.code == Code::constant && std::is_floating_point_v<Scalar>) {
+      constexpr auto value = Rational(step.top, step.bottom).as<Scalar>();
+      return value;
     } else {
-      constexpr std::size_t down = Rank == 2 ? slow : 1;
-      const Uniforms<ThePlan, Scalar> uniforms = uniforms_;
-      const Index rows = box.extent(down);
-      Indices<Rank> first = box.lower;
-      for (Index left = Rank == 2 ? 1 : box.extent(slow); left > 0; --left, ++first[slow]) {
-        const auto top = cursors_at(first);
-        for_each_part<One>(length, from, to, [&](Index at, const auto& chosen) FARFIELD_INLINED {
-          for (Index row = 0; row < rows; ++row)
-            One::update_lanes(hana::make_basic_tuple(hana::at_c<S>(top).moved(down, row)...),
-                              uniforms, at, chosen);
-        });
-      }
+      return static_cast<const Scalar*>(given)[At];
     }
   }
 
-  FARFIELD_INLINE auto cursors_at(const Indices<Rank>& point) const {
-    return hana::make_basic_tuple(hana::at_c<S>(readers_).from(point)...);
+  /// Moves to the next `Rows` rows of the box.
+  template <int Rows>
+  FARFIELD_INLINE static void next_rows(Indices<Rank>& point, const Box<Rank>& box) {
+    if constexpr (Rank == 3) {
+      if (++point[1] < box.upper[1]) return;
+      point[1] = box.lower[1];
+    }
+    point[slow] += Rows;
   }
 
-  template <int Rows, class Visit>
-  FARFIELD_INLINE void for_each_row(const Box<Rank>& box, const Visit& visit) const {
-    const Uniforms<ThePlan, Scalar> uniforms = uniforms_; // a copy that no store can alias
-    const Index middle = Rank == 3 ? box.extent(Rank / 2) : 1;
+  FARFIELD_INLINE static Index count_rows(const Box<Rank>& box, int rows) {
+    return Rank == 1 ? 1 : box.extent(slow) / rows * (Rank == 3 ? box.extent(Rank / 2) : 1);
+  }
+
+  template <PackShape shape>
+  static void turns(const Footprint<Rank>* arrays, [[maybe_unused]] const void* given,
+                    const Box<Rank>& box) {
+    using Unit = Machine<Scalar, shape.lanes, Fast, std::tuple<Readers...>>;
+    constexpr const RowLayout& layout = layout_of<ThePlan, shape>;
+    constexpr Index turn = layout.turn;
+    // Prefetching pays where each pack takes a new cache line, unless arithmetic sets the pace.
+    constexpr bool looks_ahead = shape.lanes > 1 && shape.lanes == layout.line &&
+                                 (Rank == 3 || !shape.in_place || is_short(ThePlan::program));
+    constexpr bool shuffles = layout.span > 0;
+    using First = Lists<update_recipe<ThePlan, shape, shuffles ? 0 : anywhere>>;
+    using Second =
+        Lists<update_recipe<ThePlan, shape, shuffles ? shape.lanes % layout.line : anywhere>>;
+
+    const Scalar uniforms[]{uniform<Place>(given)..., Scalar()};
+    const Index end = box.extent(Fast) - (layout.overreaches ? turn : 0);
     Indices<Rank> point = box.lower;
-    for (Index left = Rank == 1 ? 1 : box.extent(slow) / Rows * middle; left > 0; --left) {
-      visit(cursors_at(point), uniforms);
-      if constexpr (Rank == 3) {
-        if (++point[1] < box.upper[1]) continue;
-        point[1] = box.lower[1];
+    for (Index left = count_rows(box, shape.rows); left > 0; --left) {
+      const Cursor cursors[]{Readers::template at<Rank>(arrays[S], point)...};
+      typename Unit::Value anchors[layout.anchors + 1]{};
+      if constexpr (layout.anchors > 0) {
+        using Start = Lists<pick_up_recipe<ThePlan, shape>>;
+        Unit::run(Start::computed, Start::carried, {}, cursors, uniforms, 0, anchors, AllLanes{});
       }
-      point[slow] += Rows;
+      for (Index i = 0; i < end; i += turn) {
+        if constexpr (looks_ahead) {
+          using Leading = Lists<prefetch_recipe<ThePlan, shape>>;
+          Unit::look_ahead(Leading::computed, cursors, i);
+          if constexpr (turn > shape.lanes)
+            Unit::look_ahead(Leading::computed, cursors, i + shape.lanes);
+        }
+        Unit::run(First::computed, First::carried, First::stored, cursors, uniforms, i, anchors,
+                  AllLanes{});
+        if constexpr (turn > shape.lanes)
+          Unit::run(Second::computed, Second::carried, Second::stored, cursors, uniforms,
+                    i + shape.lanes, anchors, AllLanes{});
+      }
+      if constexpr (layout.overreaches) {
+        using Last = Lists<update_recipe<ThePlan, shape, anywhere>>;
+        const Index last = opaque(end);
+        Unit::run(First::computed, First::carried, First::stored, cursors, uniforms, last, anchors,
+                  AllLanes{});
+        Unit::run(Last::computed, Last::carried, Last::stored, cursors, uniforms,
+                  last + shape.lanes, anchors, AllLanes{});
+      }
+      next_rows<shape.rows>(point, box);
     }
   }
 
-  hana::basic_tuple<Readers...> readers_;
-  Uniforms<ThePlan, Scalar> uniforms_;
-  bool contiguous_;
+  /// The points [from, to) of each row, by packs that lie inside it. Where the points are only the
+  /// ends of the rows, each pack runs down them.
+  template <bool Downwards>
+  static void parts(const Footprint<Rank>* arrays, [[maybe_unused]] const void* given,
+                    const Box<Rank>& box, Index from, Index to) {
+    using Unit = Machine<Scalar, lanes, Fast, std::tuple<Readers...>>;
+    using Any = Lists<update_recipe<ThePlan, shape_of(lanes, 1), anywhere>>;
+    constexpr std::size_t down = Rank == 2 ? slow : Rank / 2;
+    const Scalar uniforms[]{uniform<Place>(given)..., Scalar()};
+    const Index length = box.extent(Fast), rows = Downwards ? box.extent(down) : 1;
+    Indices<Rank> point = box.lower;
+    for (Index left = count_rows(box, 1); left > 0; left -= rows) {
+      const Cursor top[]{Readers::template at<Rank>(arrays[S], point)...};
+      for (Index i = from; i < to; i += lanes) {
+        const Index at = std::min(i, length - lanes);
+        const auto chosen =
+            choose_lanes<Scalar>(i - at, to - at, std::make_integer_sequence<int, lanes>{});
+        for (Index row = 0; row < rows; ++row) {
+          const Cursor cursors[]{Readers::template moved<down>(top[S], row)...};
+          Unit::run(Any::computed, {}, Any::stored, cursors, uniforms, at, nullptr, chosen);
+        }
+      }
+      if constexpr (Downwards)
+        ++point[slow];
+      else
+        next_rows<1>(point, box);
+    }
+  }
+
+  template <Use use>
+  static constexpr Kernel<Rank> describe() {
+    constexpr const Program& program = ThePlan::program;
+    constexpr const PlanTables<ThePlan>& tables = tables_of<ThePlan>;
+    const std::span accesses(tables.accesses, static_cast<std::size_t>(program.access_count));
+    Kernel<Rank> made{.slots = {tables.slots, sizeof...(S)},
+                      .accesses = accesses,
+                      .targets = accesses.last(ThePlan::stores),
+                      .fast = Fast,
+                      .slow = slow,
+                      .cost = Index{ThePlan::size} * (lanes > 1 ? 1 : 20),
+                      .lanes = lanes,
+                      .line = layout_of<ThePlan, shape_of(lanes, 1)>.line,
+                      .column_bytes = rows_read(program, Fast) * Index{sizeof(Scalar)}};
+    if constexpr (use == Use::row_sweep && lanes > 1 && !(Readers::is_callable || ...))
+      made.stand_in = &run_on_padded_copies<Rank>;
+    else
+      made.points = &turns<shape_of(1, 1)>;
+    if constexpr (lanes > 1) made.parts = &parts<(Rank > 1 && !is_long(program))>;
+    if constexpr (lanes > 1 && !is_long(program)) {
+      constexpr int height = Rank == 1 ? 0 : greatest_span(program, slow);
+      made.single = &turns<shape_of(lanes, 1)>;
+      made.turn = layout_of<ThePlan, shape_of(lanes, 1)>.turn;
+      if constexpr (height >= (Rank == 2 ? 4 : 8)) made.paired = &turns<shape_of(lanes, 2)>;
+      if constexpr (height > 0 && use == Use::march) {
+        constexpr int rows = Rank == 2 && (is_short(program) || vector_registers == 32) ? 4 : 2;
+        made.cached = &turns<shape_of(lanes, rows, true)>;
+        made.cached_rows = rows;
+      }
+    }
+    return made;
+  }
+
+public:
+  template <Use use>
+  static constexpr Kernel<Rank> kernel = describe<use>();
 };
+
+/// Vectors run along the fast axis of the first array that is assigned.
+template <class ThePlan, std::size_t Rank, class Slots>
+using RunnerFor =
+    Runner<ThePlan, Rank,
+           decltype(Slots::template SourceOf<ThePlan::program
+                                                 .accesses[ThePlan::program.stores[0].access]
+                                                 .slot>::views)::value_type::fast_axis,
+           std::make_index_sequence<ThePlan::slots>,
+           std::make_integer_sequence<int, UniformTable<ThePlan>::table.count>,
+           typename Slots::template Readers<Rank>>;
 
 } // namespace farfield::detail

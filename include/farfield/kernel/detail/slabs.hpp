@@ -1,9 +1,7 @@
 #pragma once
 /// The schedule of many steps on threads. It is compiled once per rank instead of once per kernel.
 
-#include <farfield/kernel/detail/schedule.hpp>
-
-#include <functional>
+#include <farfield/kernel/detail/loop.hpp>
 
 namespace farfield::detail {
 
@@ -17,7 +15,7 @@ struct Cone {
 };
 
 template <std::size_t Rank>
-using TileVisitor = std::function<void(Index step, const Box<Rank>& tile)>;
+using TileVisitor = FunctionRef<void(Index step, const Box<Rank>& tile)>;
 
 /// Tiles for one thread's slab, no deeper than leaves the wedges at its two ends apart. Threads
 /// that share a quick cache keep in step if it holds their slabs: wedges would only move data.
@@ -34,9 +32,9 @@ Tiling<Rank> slab_tiling(Workload<Rank> work, int threads, Index steps, const Ca
 /// One thread's share of `tiling.depth` steps. First it advances its slab, which shrinks at both
 /// ends with each step and so needs no neighbour. Then it fills the wedge left at one cut; the
 /// first thread takes the two half wedges at the ends of the box.
-template <std::size_t Rank, class Visit>
+template <std::size_t Rank>
 void march_slab(const Cone<Rank>& cone, const Tiling<Rank>& tiling, std::size_t slow, int thread,
-                int threads, const Visit& visit) {
+                int threads, FunctionRef<void(int, const Box<Rank>&)> visit) {
   const Box<Rank>& box = cone.base;
   const Index lean = threads == 1 ? 0 : tiling.lean[slow];
   const auto cover = [&](Index from, Index to, Index growth) {
@@ -67,25 +65,25 @@ constexpr Index first_block(Index steps, Index deepest) {
 /// Calls `visit` so that the tiles of each step cover the cone, and a point comes after its
 /// neighbours of the step before.
 template <std::size_t Rank>
-[[gnu::noinline]] void march_on_threads(const Outline<Rank>& outline, const Cone<Rank>& cone,
+FARFIELD_SETUP void march_on_threads(const Loop<Rank>& loop, const Cone<Rank>& cone,
                                         Index steps, const CacheBudget& cache,
-                                        const TileVisitor<Rank>& visit) {
+                                        TileVisitor<Rank> visit) {
   FirstFailure failure; // no thread may leave early, since the others wait for it
   const auto work = [&](int thread, int threads) {
-    Workload<Rank> load = outline.workload(cone.base);
+    Workload<Rank> load = loop.workload(cone.base);
     Tiling<Rank> tiling;
     for (Index done = 0; done < steps && !cone.at(done).empty(); done += tiling.depth) {
       load.shape = cone.at(done).shape();
       tiling = slab_tiling(load, threads, steps - done, cache);
       tiling.depth = static_cast<int>(first_block(steps - done, tiling.depth));
-      march_slab<Rank>({cone.at(done), cone.slope}, tiling, outline.slow, thread, threads,
+      march_slab<Rank>({cone.at(done), cone.slope}, tiling, loop.kernel().slow, thread, threads,
                        [&](int step, const Box<Rank>& tile) {
                          failure.attempt([&] { visit(done + step, tile); });
                        });
     }
   };
-  const int threads = threads_for(cone.base.size() * outline.cost * std::min<Index>(steps, 8));
-  in_parallel(static_cast<int>(std::min<Index>(threads, cone.base.extent(outline.slow))), work);
+  const int threads = threads_for(cone.base.size() * loop.kernel().cost * std::min<Index>(steps, 8));
+  in_parallel(static_cast<int>(std::min<Index>(threads, cone.base.extent(loop.kernel().slow))), work);
   failure.rethrow();
 }
 

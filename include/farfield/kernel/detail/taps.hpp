@@ -12,12 +12,30 @@
 namespace farfield::detail {
 
 /// A long program gets no unrolling or shuffles: it gains little, and would be slow to compile.
-template <class ThePlan>
-inline constexpr bool is_long = ThePlan::size > 200;
+constexpr bool is_long(const Program& program) { return program.size > 200; }
 
 /// In a short program the loop's own instructions count.
-template <class ThePlan>
-inline constexpr bool is_short = ThePlan::size <= 24;
+constexpr bool is_short(const Program& program) { return program.size <= 24; }
+
+/// How far apart the taps of any one array lie along an axis.
+constexpr int greatest_span(const Program& program, std::size_t axis) {
+  int most = 0;
+  for (int s = 0; s < program.slot_count; ++s)
+    most = std::max(most, program.slots[s].highest[axis] - program.slots[s].lowest[axis]);
+  return most;
+}
+
+/// About how many rows of all arrays the update of one row reads.
+constexpr int rows_read(const Program& program, std::size_t fast) {
+  int count = 0;
+  for (int s = 0; s < program.slot_count; ++s) {
+    const Slot& slot = program.slots[s];
+    count += slot.uniform || !slot.read ? 0 : 1;
+    for (std::size_t a = 0; a < max_rank; ++a)
+      count += a == fast ? 0 : slot.highest[a] - slot.lowest[a];
+  }
+  return count;
+}
 
 /// The taps of one array that differ only along the fast axis.
 struct Line {

@@ -2,6 +2,7 @@
 /// Tiles in space and time that keep a stencil's data in the caches.
 
 #include <farfield/grid/box.hpp>
+#include <farfield/grid/function_ref.hpp>
 
 #if __has_include(<unistd.h>)
 #include <unistd.h>
@@ -61,6 +62,8 @@ struct Workload {
 };
 
 constexpr Index rounded_up(Index cells, Index grain) { return (cells + grain - 1) / grain * grain; }
+
+FARFIELD_BEGIN_SETUP
 
 /// Tiles of at most `most` steps whose data stays in a cache from their first step to their last.
 ///
@@ -147,13 +150,16 @@ Tiling<Rank> choose_tiling(const Workload<Rank>& work, Index most, const CacheBu
   return TileChoice<Rank>(work, most, cache).tiling();
 }
 
+FARFIELD_END_SETUP
+
 /// Calls `visit(step, tile)` so that the tiles of each step cover `region(step)`, a part of `hull`,
 /// and a point comes after its neighbours of the step before.
 ///
 /// Tiles advance along the slowest axis first, since there they reuse the most data.
-template <std::size_t Rank, class Region, class Visit>
+template <std::size_t Rank>
 void for_each_tile(const Box<Rank>& hull, const Tiling<Rank>& tiling, std::size_t slow,
-                   const Region& region, const Visit& visit) {
+                   std::type_identity_t<FunctionRef<Box<Rank>(int step)>> region,
+                   std::type_identity_t<FunctionRef<void(int step, const Box<Rank>&)>> visit) {
   Indices<Rank> counts{};
   for (std::size_t a = 0; a < Rank; ++a) {
     const Index size = tiling.size[a], swept = hull.extent(a) + (tiling.depth - 1) * tiling.lean[a];

@@ -2,6 +2,7 @@
 /// The little that a split grid needs from a group of processes. This header needs no MPI.
 
 #include <farfield/dsl/error.hpp>
+#include <farfield/grid/function_ref.hpp>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +11,7 @@
 #include <cstring>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace farfield::mpi {
@@ -89,14 +91,27 @@ std::vector<Value> gather_one(Communicator& ranks, const Value& mine) {
 
 /// The greatest of the ranks' values, on every rank.
 template <class Value>
-Value greatest(Communicator& ranks, const Value& mine) {
-  return ranks.size() == 1 ? mine : std::ranges::max(gather_one(ranks, mine));
+FARFIELD_SETUP Value greatest(Communicator& ranks, const Value& mine) {
+  Value most = mine;
+  if (ranks.size() == 1) return most;
+  if constexpr (std::is_trivially_copyable_v<Value>) {
+    bool first = true; // so that all ranks compare in one order
+    for (const std::string& bytes :
+         ranks.gather_bytes({reinterpret_cast<const char*>(&mine), sizeof mine})) {
+      Value other = mine;
+      std::memcpy(&other, bytes.data(), sizeof other);
+      if (std::exchange(first, false) || most < other) most = other;
+    }
+    return most;
+  } else {
+    throw InputError("only trivially copyable numbers can travel between ranks");
+  }
 }
 
 /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the error
 /// of the first such rank, so that none is left waiting for the others.
-template <class Work>
-void together(Communicator& ranks, const Work& work) {
+FARFIELD_SETUP inline void together(Communicator& ranks,
+                                       farfield::detail::FunctionRef<void()> work) {
   if (ranks.size() == 1) {
     work();
     return;
@@ -108,6 +123,8 @@ void together(Communicator& ranks, const Work& work) {
     outcome = farfield::detail::concatenate('i', error.what());
   } catch (const std::exception& error) {
     outcome = farfield::detail::concatenate('n', error.what());
+  } catch (...) {
+    outcome = "nan exception that is no std::exception";
   }
   for (const std::string& other : ranks.gather_bytes(outcome)) {
     if (other.starts_with('i')) throw InputError(other.substr(1));

@@ -16,7 +16,7 @@ template <class Element, std::size_t Rank>
 class Halo {
 public:
   /// `blocks` holds every rank's block; a rank with an empty one takes no part.
-  Halo(Communicator& ranks, const std::vector<Box<Rank>>& blocks, Index cells,
+  FARFIELD_SETUP Halo(Communicator& ranks, const std::vector<Box<Rank>>& blocks, Index cells,
        Neighbours neighbours = Neighbours::all)
       : ranks_(&ranks) {
     if (std::ssize(blocks) != ranks.size())

@@ -7,6 +7,8 @@
 #include <limits>
 #include <vector>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::mpi {
 
 /// A Cartesian split: the cuts across each axis run through the whole box.
@@ -85,3 +87,5 @@ private:
 };
 
 } // namespace farfield::mpi
+
+FARFIELD_END_SETUP

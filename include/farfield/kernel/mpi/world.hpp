@@ -28,7 +28,13 @@ public:
 
   Group(const Group&) = delete;
   Group& operator=(const Group&) = delete;
-  ~Group() override { MPI_Comm_free(&own_); }
+
+  /// It may outlive MPI_Finalize, which has then freed the duplicate.
+  ~Group() override {
+    int finalized = 0;
+    MPI_Finalized(&finalized);
+    if (finalized == 0) MPI_Comm_free(&own_);
+  }
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }

@@ -26,9 +26,11 @@ std::complex<Real> root_of_unity(Index k, Index n) {
   return {Real(cos(angle)), Real(sin(angle))};
 }
 
-/// A prime factor p costs p products per point; beyond about 23 a convolution is cheaper.
+/// A prime factor p costs p products per point; beyond this a convolution is cheaper.
+inline constexpr Index largest_smooth_factor = 23;
+
 constexpr bool is_smooth(Index n) {
-  for (Index p = 2; p <= 23; ++p)
+  for (Index p = 2; p <= largest_smooth_factor; ++p)
     while (n % p == 0) n /= p;
   return n == 1;
 }

@@ -1,35 +1,28 @@
 #pragma once
-/// The complex Fourier transform in any scalar, on the butterflies of Eigen's FFT.
+/// The complex Fourier transform in float and double, by Eigen's FFT.
 
 #include <farfield/numeric/fft/any_length.hpp>
 
-#include <Eigen/Core>
 #include <unsupported/Eigen/FFT>
-
-// Eigen/FFT leaves its own butterflies out when it is told to call another library.
-#if defined(EIGEN_FFTW_DEFAULT) || defined(EIGEN_MKL_DEFAULT)
-#include <unsupported/Eigen/src/FFT/ei_kissfft_impl.h>
-#endif
 
 namespace farfield::numeric::detail {
 
-/// Eigen::FFT itself will not do: it computes its twiddle factors in double whatever the scalar.
-/// So its plan is given twiddles in full precision.
 template <class Real>
 class EigenButterflies {
 public:
-  explicit EigenButterflies(Index size) {
-    plan_.m_inverse = false;
-    plan_.factorize(static_cast<int>(size));
-    for (Index k = 0; k < size; ++k) plan_.m_twiddles.push_back(root_of_unity<Real>(k, size));
+  /// The first transform makes the plan, so that later ones allocate nothing.
+  explicit EigenButterflies(Index size) : size_(size) {
+    Buffer<std::complex<Real>> in(size), out(size);
+    if (size > 1) (*this)(in, out);
   }
 
   void operator()(Buffer<std::complex<Real>>& in, Buffer<std::complex<Real>>& out) {
-    plan_.work(0, out.data(), in.data(), 1, 1);
+    plan_.fwd(out.data(), in.data(), size_);
   }
 
 private:
-  Eigen::internal::kiss_cpx_fft<Real> plan_;
+  Index size_;
+  Eigen::FFT<Real> plan_;
 };
 
 } // namespace farfield::numeric::detail

@@ -4,7 +4,7 @@
 /// The logarithm decides their speed. Compilers vectorise it only under -ffast-math, and the
 /// library versions spend much of their time on arguments that a squared distance never is.
 
-#include <farfield/grid/box.hpp>
+#include <farfield/kernel/threads.hpp>
 
 #include <bit>
 #include <cmath>
@@ -100,16 +100,18 @@ constexpr Index packs_for(Index count) {
 }
 
 /// Calls `body(i)` for i from 0 to `count`, handing `grain` calls at a time to a thread. Each call
-/// visits about `cost` numbers and must not throw. Multiprecision types run serially, since some
-/// cache their constants without a lock.
+/// visits about `cost` numbers, and an exception reaches the caller. Multiprecision types run
+/// serially, since some cache their constants without a lock.
 template <class Real, class Body>
 void in_parallel(Index count, [[maybe_unused]] Index cost, [[maybe_unused]] int grain,
                  const Body& body) {
+  farfield::detail::FirstFailure failure;
 #if defined(_OPENMP)
   const bool worthwhile = std::is_floating_point_v<Real> && count * cost > 50'000;
 #pragma omp parallel for schedule(dynamic, grain) if (worthwhile)
 #endif
-  for (Index i = 0; i < count; ++i) body(i);
+  for (Index i = 0; i < count; ++i) failure.attempt([&] { body(i); });
+  failure.rethrow();
 }
 
 /// Each sum stays within one thread, so results do not depend on the number of threads.

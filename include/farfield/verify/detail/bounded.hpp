@@ -1,11 +1,20 @@
 #pragma once
 /// Complex numbers that carry a bound on their rounding error.
 
+#include <farfield/dsl/detail/elementary.hpp>
 #include <farfield/dsl/detail/node.hpp>
 
 #include <cmath>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
+
+/// False for a NaN too.
+template <class Real>
+bool is_finite(const Real& x) {
+  return elementary::abs(x) <= std::numeric_limits<Real>::max();
+}
 
 /// std::complex is not specified for multiprecision types, hence the two parts.
 template <class Real>
@@ -14,28 +23,24 @@ struct Bounded {
   Real im = 0;
   Real error = 0; ///< to first order, in units of the machine epsilon
 
-  [[nodiscard]] Real size() const {
-    using std::abs;
-    return abs(re) + abs(im);
-  }
+  [[nodiscard]] Real size() const { return elementary::abs(re) + elementary::abs(im); }
 
   [[nodiscard]] Real modulus() const {
-    using std::abs, std::sqrt;
-    return im == 0 ? Real(abs(re)) : Real(sqrt(re * re + im * im));
+    return im == Real(0) || !is_finite(size()) ? size() : elementary::sqrt(Real(re * re + im * im));
   }
 
   /// The result of one operation, whose operands' errors contribute `inherited`.
-  static Bounded rounded(const Real& re, const Real& im, const Real& inherited) {
+  [[gnu::noinline]] static Bounded rounded(const Real& re, const Real& im, const Real& inherited) {
     Bounded z{re, im, inherited};
-    z.error += z.size();
+    z.error = z.error + z.size();
     return z;
   }
 
-  friend Bounded operator+(const Bounded& a, const Bounded& b) {
+  [[gnu::noinline]] friend Bounded operator+(const Bounded& a, const Bounded& b) {
     return rounded(a.re + b.re, a.im + b.im, a.error + b.error);
   }
 
-  friend Bounded operator*(const Bounded& a, const Bounded& b) {
+  [[gnu::noinline]] friend Bounded operator*(const Bounded& a, const Bounded& b) {
     return rounded(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re,
                    a.error * b.size() + b.error * a.size());
   }
@@ -48,32 +53,46 @@ struct Bounded {
 
 template <class Real>
 Bounded<Real> bounded_call(Op op, const Bounded<Real>& z, const Bounded<Real>& w) {
-  using std::abs, std::atan2, std::cos, std::cosh, std::exp, std::log, std::sin, std::sinh,
-      std::sqrt;
   using Number = Bounded<Real>;
-  const Real& x = z.re;
-  const Real& y = z.im;
+  using elementary::Pair;
+  const Real &x = z.re, &y = z.im, zero(0);
+  if (!is_finite(z.size())) return {std::numeric_limits<Real>::quiet_NaN(), zero, zero};
+  // Halving an argument and doubling the result adds errors in proportion to the argument.
+  const Real error = z.error + Real(2) * z.size();
   switch (op) {
   case Op::exp: {
-    const Real size = exp(x);
-    return Number::rounded(size * cos(y), size * sin(y), size * z.error);
+    const Real size = elementary::exp(x);
+    const Pair<Real> turn(y, -1);
+    return Number::rounded(size * turn.even, size * turn.odd, size * error);
   }
-  case Op::sin: return Number::rounded(sin(x) * cosh(y), cos(x) * sinh(y), cosh(y) * z.error);
-  case Op::cos: return Number::rounded(cos(x) * cosh(y), -sin(x) * sinh(y), cosh(y) * z.error);
-  case Op::sinh: return Number::rounded(sinh(x) * cos(y), cosh(x) * sin(y), cosh(x) * z.error);
-  case Op::cosh: return Number::rounded(cosh(x) * cos(y), sinh(x) * sin(y), cosh(x) * z.error);
-  case Op::log: return Number::rounded(log(z.modulus()), atan2(y, x), z.error / z.modulus());
+  case Op::sin:
+  case Op::cos:
+  case Op::sinh:
+  case Op::cosh: {
+    const int sign = op == Op::sin || op == Op::cos ? -1 : 1;
+    const Pair<Real> a(x, sign), b(y, -sign);
+    const Real inherited = (sign < 0 ? b.even : a.even) * error;
+    if (op == Op::sin || op == Op::sinh)
+      return Number::rounded(a.odd * b.even, a.even * b.odd, inherited);
+    return Number::rounded(a.even * b.even, Real(sign) * a.odd * b.odd, inherited);
+  }
+  case Op::log:
+    if (z.size() == zero) return {-std::numeric_limits<Real>::infinity(), zero, zero};
+    return Number::rounded(elementary::log(z.modulus()), elementary::atan2(y, x),
+                           error / z.modulus());
   case Op::sqrt: {
-    if (z.size() == 0) return z;
-    const Real large = sqrt((z.modulus() + abs(x)) / 2);
-    const Real small = y / (2 * large);
-    if (x >= 0) return Number::rounded(large, small, z.error / large);
-    return Number::rounded(abs(small), y < 0 ? Real(-large) : large, z.error / large);
+    if (z.size() == zero) return z;
+    const Real large = elementary::sqrt(Real((z.modulus() + elementary::abs(x)) / Real(2)));
+    const Real small = y / (large + large);
+    if (!(x < zero)) return Number::rounded(large, small, z.error / large);
+    return Number::rounded(elementary::abs(small), y < zero ? Real(-large) : large, z.error / large);
   }
-  case Op::abs: return {z.modulus(), 0, z.error};
-  case Op::sign: return {Real(int{x > 0} - int{x < 0}), 0, 0};
+  case Op::abs: return {z.modulus(), zero, z.error};
+  case Op::sign: return {Real(int{zero < x} - int{x < zero}), zero, zero};
   default: return (op == Op::min) == (x < w.re) ? z : w;
   }
 }
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

@@ -5,15 +5,13 @@
 
 namespace farfield::wave {
 
-/// Higdon's product of 1 to 3 factors, exact at the given angles in degrees.
+/// Higdon's product of 1 to 4 factors, exact at the given angles in degrees.
 template <int Factors>
-  requires(Factors >= 1 && Factors <= 3)
+  requires(Factors >= 1 && Factors <= detail::most_factors)
 struct Higdon : OneWay<higdon_operator<Factors>, NormalIncidence> {
   /// Beyond 63 degrees three factors are unstable at the largest time step.
-  static constexpr std::array<double, 4> tuned_angles = Factors == 1 ? std::array<double, 4>{25}
-                                                        : Factors == 2
-                                                            ? std::array<double, 4>{15, 57}
-                                                            : std::array<double, 4>{0, 38, 63};
+  static constexpr std::array<double, 4> tuned_angles =
+      std::array<std::array<double, 4>, 4>{{{25}, {15, 57}, {0, 38, 63}, {0, 25, 45, 60}}}[Factors - 1];
 
   explicit Higdon(const OneWayOptions& options = {.angles = tuned_angles})
       : OneWay<higdon_operator<Factors>, NormalIncidence>{

@@ -17,7 +17,7 @@ template <class Real, std::size_t Rank>
 class CpmlSide final : public Layer<Real, Rank> {
 public:
   template <class Settings>
-  CpmlSide(const Site<Real, Rank>& site, const Settings& cpml)
+  FARFIELD_SETUP CpmlSide(const Site<Real, Rank>& site, const Settings& cpml)
       : Layer<Real, Rank>(site, cpml.thickness(site.radius), cpml.name(), 0, 2, 3) {
     for (Index halves = 0; halves < 2 * this->end_; ++halves) {
       const auto [sigma, alpha] = cpml.rates(static_cast<double>(halves) / 2);

@@ -60,6 +60,7 @@ struct Site {
   StripExchange<Real, Rank> exchange{}; ///< Empty in a serial run.
   /// `updated` without the added nodes of the sides that warp; by default, all of it.
   std::optional<Box<Rank>> unwarped{};
+  Wide<Real> unit_speed = 1; ///< Δt / h: a speed of 1 in the user's units, in cells per step.
 };
 
 /// The arrays that a boundary carries from one step to the next.
@@ -108,7 +109,7 @@ class AnyCondition {
 public:
   template <class Condition>
     requires(!std::same_as<Condition, AnyCondition>) && OpenCondition<Condition, Real, Rank>
-  AnyCondition(const Condition& condition)
+  FARFIELD_SETUP AnyCondition(const Condition& condition)
       : name_(condition.name()),
         thickness_([condition](Index radius) { return condition.thickness(radius); }),
         place_([condition](const Site<Real, Rank>& site) { return condition.place(site); }) {}

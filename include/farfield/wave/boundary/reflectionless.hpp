@@ -16,7 +16,7 @@ namespace detail {
 template <class Real, std::size_t Rank>
 class ReflectionlessSide final : public Layer<Real, Rank> {
 public:
-  ReflectionlessSide(const Site<Real, Rank>& site, const Thickness& thickness,
+  FARFIELD_SETUP ReflectionlessSide(const Site<Real, Rank>& site, const Thickness& thickness,
                      const std::string& name, Index stretched)
       : Layer<Real, Rank>(site, thickness, name, 2 - site.radius, 2 * site.radius, 6), cells_(1) {
     for (Index j = 0; j < stretched; ++j) {

@@ -1,42 +1,14 @@
 #pragma once
 /// The boundaries of a run at work on one rank.
 
-#include <farfield/kernel/mpi/halo.hpp>
 #include <farfield/wave/detail/medium.hpp>
 
-#include <map>
-
 namespace farfield::wave::detail {
-
-/// The exchange of strips among the ranks on one side.
-template <class Real, std::size_t Rank>
-class StripHalos {
-public:
-  StripHalos(mpi::Communicator& ranks, const Layout<Rank>& layout, Side side) : ranks_(&ranks) {
-    for (const Box<Rank>& block : layout.blocks)
-      blocks_.push_back(layout.touches(block, side) ? facing(block, side) : Box<Rank>{});
-  }
-
-  void operator()(View<Wide<Real>, Rank> strip, Index halo) {
-    const Indices<3> kind{strip.box().lower[0], strip.box().upper[0], halo};
-    if (!plans_.contains(kind)) {
-      std::vector<Box<Rank>> blocks = blocks_;
-      for (Box<Rank>& block : blocks) block = block.with(0, kind[0], kind[1]);
-      plans_.try_emplace(kind, *ranks_, blocks, halo);
-    }
-    plans_.at(kind).exchange(strip);
-  }
-
-private:
-  mpi::Communicator* ranks_;
-  std::vector<Box<Rank>> blocks_;
-  std::map<Indices<3>, mpi::Halo<Wide<Real>, Rank>> plans_;
-};
 
 template <class Real, std::size_t Rank>
 class Edges {
 public:
-  Edges(const Sides<Real, Rank>& sides, const Layout<Rank>& layout,
+  FARFIELD_SETUP Edges(const Sides<Real, Rank>& sides, const Layout<Rank>& layout,
         const Medium<Real, Rank>& medium, const Options<Real, Rank>& options)
       : radius_(layout.radius) {
     using std::sqrt;
@@ -47,7 +19,7 @@ public:
       const auto& open = sides.open(side);
       if (!open) {
         if (mine)
-          mirrors_.push_back(
+          mirrors_.push(
               {side, layer(layout.owned, side.axis, face.lower[side.axis]), sides.image(side)});
         continue;
       }
@@ -62,7 +34,8 @@ public:
                             Real(sqrt(squares.fastest)),
                             Real(medium.frequency * medium.dt)};
       site.unwarped = layout.unwarped;
-      if (ranks.size() > 1) site.exchange = StripHalos<Real, Rank>(ranks, layout, side);
+      site.unit_speed = medium.dt / medium.spacing;
+      if (ranks.size() > 1) site.exchange = options.ranks.exchange(ranks, layout.blocks_facing(side));
       // A side of a plane is too short to share, so threads take whole sides. Ranks cannot, since
       // their sides exchange strips.
       if (Rank == 2 && ranks.size() == 1 && open->thickness(radius_).imposed > 0)
@@ -111,7 +84,7 @@ private:
   static constexpr Index operations_per_node = 200;
 
   Index radius_, shared_work_ = 0;
-  std::vector<PlacedMirror> mirrors_;
+  Buffer<PlacedMirror> mirrors_;
   std::vector<std::unique_ptr<Boundary<Real, Rank>>> open_;
 };
 

@@ -1,8 +1,7 @@
 #pragma once
 /// Where the nodes of a run lie, and which rank has them.
 
-#include <farfield/kernel/mpi/communicator.hpp>
-#include <farfield/kernel/mpi/split.hpp>
+#include <farfield/wave/detail/distribution.hpp>
 #include <farfield/wave/sides.hpp>
 
 namespace farfield::wave::detail {
@@ -11,10 +10,10 @@ using farfield::detail::concatenate;
 
 /// "(1, 2)".
 template <class Number, std::size_t Rank>
-std::string spelled(const std::array<Number, Rank>& point) {
+FARFIELD_SETUP std::string spelled(const std::array<Number, Rank>& point) {
   std::string text;
   for (const Number& x : point) text += concatenate(text.empty() ? "(" : ", ", x);
-  return text + ')';
+  return text += ')';
 }
 
 template <std::size_t Rank>
@@ -47,13 +46,13 @@ struct Layout {
   Box<Rank> reachable; ///< What sources and receivers may touch.
   Box<Rank> owned;     ///< This rank's part of the grid. It always holds nodes of the model.
   Box<Rank> core;      ///< The part of that which no boundary and no other rank may look at.
-  std::vector<Box<Rank>> blocks;
+  std::vector<Box<Rank>> blocks; ///< Of all ranks, if there are several.
   Index radius;
   Index overhang = 0; ///< The most by which the grid exceeds `updated` on a side.
 
   template <class Real>
-  Layout(const Indices<Rank>& shape, const Sides<Real, Rank>& sides, Index stencil_radius,
-         const mpi::Communicator& ranks)
+  FARFIELD_SETUP Layout(const Indices<Rank>& shape, const Sides<Real, Rank>& sides, Index stencil_radius,
+         const Ranks<Real, Rank>& ranks)
       : model(Box<Rank>::of_shape(shape)), grid(model), updated(model), unwarped(model),
         reachable(model), radius(stencil_radius) {
     check_size(shape);
@@ -81,13 +80,23 @@ struct Layout {
         throw InputError("the model of ", spelled(shape),
                          " nodes is too small for its boundaries, ", "which need ",
                          needed[a] - grid.extent(a) + shape[a], " along axis ", a);
-    blocks = mpi::Split<Rank>(grid, ranks.size(), cuttable).blocks();
-    owned = blocks[static_cast<std::size_t>(ranks.rank())];
+    owned = grid;
+    if (const int count = ranks.get().size(); count > 1) {
+      blocks = ranks.split(grid, count, cuttable);
+      owned = blocks[static_cast<std::size_t>(ranks.get().rank())];
+    }
     if (confined) core = owned.grown(-radius).intersected(cuttable);
   }
 
   [[nodiscard]] bool touches(const Box<Rank>& block, Side side) const {
     return outermost(block, side) == outermost(grid, side);
+  }
+
+  /// The blocks in the frame of a side; empty for the ranks that are not on it.
+  [[nodiscard]] std::vector<Box<Rank>> blocks_facing(Side side) const {
+    std::vector<Box<Rank>> seen = blocks;
+    for (Box<Rank>& block : seen) block = touches(block, side) ? facing(block, side) : Box<Rank>{};
+    return seen;
   }
 
   /// The nodes that this rank's interior scheme writes.
@@ -97,7 +106,7 @@ struct Layout {
   [[nodiscard]] Index margin() const { return std::max(radius, overhang); }
 
 private:
-  void check_size(const Indices<Rank>& shape) const {
+  FARFIELD_SETUP void check_size(const Indices<Rank>& shape) const {
     Index room = Index{1} << 56;
     for (const Index extent : shape) {
       if (extent <= 2 * radius)
@@ -111,7 +120,7 @@ private:
 
 /// Calls `visit(first, length)` for every row of an array whose rows are contiguous.
 template <class Element, std::size_t Rank, class Visit>
-void for_each_row(View<Element, Rank> array, const Visit& visit) {
+FARFIELD_INLINE void for_each_row(View<Element, Rank> array, const Visit& visit) {
   const Box<Rank>& box = array.box();
   if (box.empty()) return;
   for_each_point(layer(box, Rank - 1, box.lower[Rank - 1]),

@@ -4,6 +4,8 @@
 #include <farfield/wave/detail/layout.hpp>
 #include <farfield/wave/options.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::wave::detail {
 
 template <class Real>
@@ -107,3 +109,5 @@ private:
 };
 
 } // namespace farfield::wave::detail
+
+FARFIELD_END_SETUP

@@ -105,7 +105,7 @@ class Point {
 public:
   using Number = Wide<Real>;
 
-  Point(Role role, std::size_t number, const std::array<Number, Rank>& position,
+  FARFIELD_SETUP Point(Role role, std::size_t number, const std::array<Number, Rank>& position,
         const Number& spacing, const Layout<Rank>& layout, const Sides<Real, Rank>& sides) {
     using std::abs, std::round;
     for (std::size_t a = 0; a < Rank; ++a) {

@@ -10,10 +10,11 @@ namespace farfield::wave::detail {
 /// The points that touch a box.
 template <class Real, std::size_t Rank>
 PointIndex<Rank> index_of(const std::vector<Point<Real, Rank>>& points, const Box<Rank>& box) {
-  std::vector<typename PointIndex<Rank>::Entry> entries;
+  PointIndex<Rank> index;
   for (std::size_t p = 0; p < points.size(); ++p)
-    if (!points[p].nodes().intersected(box).empty()) entries.push_back({points[p].nodes(), p});
-  return PointIndex<Rank>(std::move(entries));
+    if (!points[p].nodes().intersected(box).empty()) index.add(points[p].nodes(), p);
+  index.sort();
+  return index;
 }
 
 template <class Real, std::size_t Rank>
@@ -21,7 +22,7 @@ class Sources {
 public:
   using Number = Wide<Real>;
 
-  Sources(const Options<Real, Rank>& options, const Medium<Real, Rank>& medium,
+  FARFIELD_SETUP Sources(const Options<Real, Rank>& options, const Medium<Real, Rank>& medium,
           const Layout<Rank>& layout, const Sides<Real, Rank>& sides)
       : cycles_per_step_(medium.frequency * medium.dt), sources_(options.sources) {
     using std::abs;
@@ -75,7 +76,7 @@ private:
 template <class Real, std::size_t Rank>
 class Receivers {
 public:
-  Receivers(const Options<Real, Rank>& options, const Layout<Rank>& layout,
+  FARFIELD_SETUP Receivers(const Options<Real, Rank>& options, const Layout<Rank>& layout,
             const Sides<Real, Rank>& sides)
       : count_(std::ssize(options.receivers)) {
     for (std::size_t r = 0; r < options.receivers.size(); ++r) {

@@ -6,6 +6,8 @@
 #include <farfield/wave/boundary/interface.hpp>
 #include <farfield/wave/export/strip_code.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::wave {
 
 /// The solver for which a file is meant.
@@ -57,7 +59,7 @@ private:
   /// Every routine allots the same arrays in the same order, and so finds them in the same places.
   struct Draft {
     Draft(const BoundaryFile& file, const char* suffix, bool checks_side)
-        : code(file.language, file.host.name + suffix,
+        : code(file.language, file.host.name, suffix,
                static_cast<std::size_t>(file.host.dimensions)) {
       if (checks_side) code.check_side();
       code.place(file.thickness.added - file.thickness.imposed);
@@ -74,7 +76,7 @@ private:
   [[nodiscard]] Type real() const { return codegen::detail::type_of(host.precision); }
 
   [[nodiscard]] codegen::Routine cells() const {
-    codegen::detail::Writer out(language, host.name + "_cells");
+    codegen::detail::Writer out(language, host.name, "_cells");
     out.give(thickness.added - thickness.imposed);
     return out.finish();
   }
@@ -171,3 +173,5 @@ private:
 } // namespace detail::exported
 
 } // namespace farfield::wave
+
+FARFIELD_END_SETUP

@@ -4,6 +4,8 @@
 #include <farfield/wave/boundary/detail/estimation.hpp>
 #include <farfield/wave/export/strip_code.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::wave::detail::exported {
 
 /// Continues the rows [from, to) past the ends of the side.
@@ -189,3 +191,5 @@ private:
 };
 
 } // namespace farfield::wave::detail::exported
+
+FARFIELD_END_SETUP

@@ -5,6 +5,8 @@
 #include <farfield/wave/boundary/reflectionless.hpp>
 #include <farfield/wave/export/strip_code.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::wave::detail::exported {
 
 /// Changes the rows from `first` to the last updated one.
@@ -177,3 +179,5 @@ private:
 };
 
 } // namespace farfield::wave::detail::exported
+
+FARFIELD_END_SETUP

@@ -6,22 +6,33 @@
 
 #include <optional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::wave::detail::exported {
 
 /// A one-way condition with its types taken away.
 struct OneWayPlan {
   template <const Expression& expression, class Estimator>
   OneWayPlan(const OneWay<expression, Estimator>& given, std::size_t rank, Index radius)
-      : condition(expression), shallowest(foot_depth<expression, false>),
-        deepest(foot_depth<expression, true>), options(given.options), order(order_of(condition)),
-        thickness(given.thickness(radius)) {
+      : condition(expression), feet(depths_of_feet(condition)), options(given.options),
+        form(form_of(condition)), order(form.order), thickness(one_way_thickness(order, radius)) {
     check(options, given.label);
+    if (form.needs_units)
+      throw InputError(given.label, " cannot be exported: the code knows no units, so each speed "
+                                    "in it must be a multiple of c");
+    const OwnParameters names(condition);
+    const OwnValues values = values_of(names, options, given.label);
+    for (int k = 0; k < names.count; ++k)
+      own.push_back({names.names[k], values[static_cast<std::size_t>(k)]});
     if constexpr (!std::same_as<Estimator, NormalIncidence>)
       estimator.emplace(given.estimator, rank);
   }
 
-  Expression condition, shallowest, deepest;
+  Expression condition;
+  std::array<Expression, 2> feet; ///< the depths of the shallowest and the deepest
   OneWayOptions options;
+  std::vector<NamedNumber> own; ///< the condition's own parameters
+  OneWayForm form;
   int order;
   Thickness thickness;
   std::optional<EstimatorPlan> estimator;
@@ -32,8 +43,8 @@ public:
   /// The condition's own row 0 is the row `edge` of the strip.
   OneWayCode(StripCode& code, const OneWayPlan& plan, Index edge)
       : code_(code), plan_(plan), edge_(edge), last_(plan.thickness.added),
-        imposed_(last_ + 1 - plan.thickness.imposed), turned_(turned_directions(plan.condition)),
-        end_degree_(extrapolation_degree(plan.condition)),
+        imposed_(last_ + 1 - plan.thickness.imposed), turned_(plan.form.turned),
+        end_degree_(extrapolation_degree(plan.form)),
         retention_(code.element(code.numbers(1))),
         directions_(code, {plan.options.angles.begin(), plan.options.angles.begin() + turned_},
                     plan.estimator ? plan.options.least_normal : 1e-3),
@@ -50,7 +61,7 @@ public:
     for (std::size_t axis = 1; axis < code_.rank; ++axis)
       code_.out.require(less(end_degree_, code_.extents[axis]), "the side is too short");
     check_feet(site);
-    const Taper taper = taper_of(plan_.condition);
+    const Taper taper = taper_of(plan_.form);
     directions_.start(site, taper);
     if (estimation_) estimation_->start(site);
 
@@ -95,7 +106,7 @@ public:
     }
 
     code_.out.remark("Solve the condition for the new level of the outer rows.");
-    Givens givens{{"v", history}, {"c", directions_.speed}};
+    Givens givens = own_numbers() + Givens{{"v", history}, {"c", directions_.speed}};
     for (int j = 0; j <= turned_; ++j) givens = givens + directions_.named(j, j);
     for (int j = 0; j < plan_.order; ++j)
       givens.emplace_back(numbered("damping", j + 1), row(damping_, j));
@@ -108,18 +119,24 @@ public:
   }
 
 private:
+  Givens own_numbers() {
+    Givens givens;
+    for (const auto& [name, value] : plan_.own) givens.emplace_back(name, code_.number(value));
+    return givens;
+  }
+
   void check_feet(const SiteCode& site) {
-    Givens givens{{"c", site.fastest}};
+    Givens givens = own_numbers() + Givens{{"c", site.fastest}};
     for (int j = 0; j <= turned_; ++j) {
       const double angle = j == 0 ? 0 : radians(plan_.options.angles[j - 1]);
       givens = givens + Givens{{numbered("kn", j), code_.number(std::cos(angle))},
                                {numbered("kt", j), code_.number(std::sin(angle))},
                                {numbered("ks", j), code_.number(0)}};
     }
-    code_.out.require(less(code_.number(0), code_.evaluate(plan_.shallowest, givens)),
+    code_.out.require(less(code_.number(0), code_.evaluate(plan_.feet[0], givens)),
                       "a factor does not carry waves outwards");
     code_.out.require(
-        at_most(code_.evaluate(plan_.deepest, givens), code_.number(deepest_foot(plan_.order))),
+        at_most(code_.evaluate(plan_.feet[1], givens), code_.number(deepest_foot(plan_.order))),
         "the condition is unstable at this time step");
   }
 
@@ -136,3 +153,5 @@ private:
 };
 
 } // namespace farfield::wave::detail::exported
+
+FARFIELD_END_SETUP

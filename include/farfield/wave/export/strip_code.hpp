@@ -11,6 +11,8 @@
 #include <charconv>
 #include <map>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::wave::detail::exported {
 
 class StripCode {
@@ -24,8 +26,8 @@ public:
   };
 
   /// Starts a routine that takes the side and the box of updated nodes.
-  StripCode(const codegen::Language& language, const std::string& name, std::size_t dimensions)
-      : out(language, name), rank(dimensions), state_(out.claim("state")),
+  StripCode(const codegen::Language& language, const std::string& name, const char* suffix, std::size_t dimensions)
+      : out(language, name, suffix), rank(dimensions), state_(out.claim("state")),
         side_(out.argument({out.claim("side")})), first_(out.counts("first", rank)),
         last_(out.counts("last", rank)), frame_{rank} {}
 
@@ -224,3 +226,5 @@ public:
 };
 
 } // namespace farfield::wave::detail::exported
+
+FARFIELD_END_SETUP

@@ -1,12 +1,14 @@
 #pragma once
-/// A growing array for use during compilation.
+/// A growing array that is cheap for a compiler.
+
+#include <farfield/dsl/detail/attributes.hpp>
 
 #include <utility>
 
 namespace farfield::detail {
 
 /// std::vector would do, but its layers of calls cost several times as many of the steps that a
-/// compiler allows one constant expression.
+/// compiler allows one constant expression, and some thirty functions to compile for each Item.
 template <class Item>
 class Buffer {
 public:
@@ -36,13 +38,13 @@ public:
   }
 
   /// Grows to `size` items; never shrinks.
-  constexpr void resize(int size, const Item& item) {
+  FARFIELD_SETUP constexpr void resize(int size, const Item& item) {
     if (size > capacity_) reserve(size > 2 * capacity_ ? size : 2 * capacity_);
     while (size_ < size) items_[size_++] = item;
   }
 
 private:
-  constexpr void reserve(int capacity) {
+  FARFIELD_SETUP constexpr void reserve(int capacity) {
     Item* larger = new Item[static_cast<unsigned>(capacity)];
     for (int i = 0; i < size_; ++i) larger[i] = items_[i];
     if (items_ != nullptr) delete[] items_;

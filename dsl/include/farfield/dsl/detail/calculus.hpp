@@ -3,6 +3,8 @@
 
 #include <farfield/dsl/detail/polynomials.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 class Calculus : public Polynomials {
@@ -35,14 +37,65 @@ public:
   }
 
   constexpr Polynomial call(Op op, Polynomial f, Polynomial g = {0, 0}) {
-    if (f.count == 0 && g.count == 0 && op != Op::log)
-      return single(op == Op::exp || op == Op::cos || op == Op::cosh ? 1 : 0);
+    if (op == Op::min || op == Op::max) {
+      const Polynomial difference = sum(f, g, -1);
+      if (is_number(difference))
+        return (op == Op::min) == first_number(difference).is_negative() ? f : g;
+      call(Op::abs, difference); // it is rewritten with this, which must be the older atom
+    } else if (op == Op::abs || op == Op::sign) {
+      return signed_call(op, f);
+    } else if (is_number(f)) {
+      const Rational x = first_number(f);
+      if (x == (op == Op::log ? 1 : 0))
+        return single(op == Op::exp || op == Op::cos || op == Op::cosh ? 1 : 0);
+      if (op == Op::sqrt && !x.is_negative())
+        if (const Rational root(whole_root(x.numerator()), whole_root(x.denominator()));
+            root * root == x)
+          return single(root);
+    }
     return of_atom(atom_for(op, f, g));
   }
 
+  /// The atom min(f, g) or max(f, g) as (f + g ∓ |f - g|) / 2.
+  constexpr Polynomial without_extremum(int id) {
+    const Atom atom = atoms[id];
+    const Polynomial distance = call(Op::abs, sum(atom.first, atom.second, -1));
+    return product(single({1, 2}),
+                   sum(sum(atom.first, atom.second), distance, atom.op == Op::min ? -1 : 1));
+  }
+
 private:
+  [[nodiscard]] constexpr bool is_number(Polynomial f) const {
+    return f.count == 0 || (f.count == 1 && term(f, 0).function == 0);
+  }
+
+  [[nodiscard]] constexpr Rational first_number(Polynomial f) const {
+    return f.count == 0 ? 0 : term(f, 0).number;
+  }
+
+  /// The square root, rounded down.
+  static constexpr std::int64_t whole_root(std::int64_t square) {
+    std::int64_t root = square / 2 + square % 2;
+    while (root > 1 && root > square / root) root = (root + square / root) / 2;
+    return root;
+  }
+
+  /// abs or sign. All multiples of one argument share an atom.
+  constexpr Polynomial signed_call(Op op, Polynomial f) {
+    const auto of_number = [op](const Rational& x) {
+      return op == Op::abs || x.is_zero() ? abs(x) : x / abs(x);
+    };
+    if (is_number(f)) return single(of_number(first_number(f)));
+    for (int id = 0; id < atoms.size(); ++id)
+      if (atoms[id].op == op && atoms[id].first.count == f.count)
+        if (const auto multiple = ratio(f, atoms[id].first))
+          return single(of_number(*multiple), monomials.single(id));
+    if (op == Op::abs) signed_call(Op::sign, f); // as above
+    return of_atom(atom_for(op, f));
+  }
+
   /// The monomial `action` composed with q.
-  constexpr Polynomial after(int action, Polynomial q, Buffer<Polynomial>& known) {
+  [[gnu::noinline]] constexpr Polynomial after(int action, Polynomial q, Buffer<Polynomial>& known) {
     if (action == 0) return q;
     known.resize(action + 1, {0, -1});
     if (known[action].count >= 0) return known[action];
@@ -62,7 +115,7 @@ private:
   }
 
   /// p with each coefficient differentiated.
-  constexpr Polynomial differentiated(Polynomial p, int derivative) {
+  [[gnu::noinline]] constexpr Polynomial differentiated(Polynomial p, int derivative) {
     Buffer<Term> list;
     for (int i = 0; i < p.count; ++i) {
       const Term t = term(p, i);
@@ -78,7 +131,7 @@ private:
     return collect(list);
   }
 
-  constexpr Polynomial slope(int id, int derivative) {
+  [[gnu::noinline]] constexpr Polynomial slope(int id, int derivative) {
     const Atom atom = atoms[id];
     if (is(id, Kind::coordinate))
       return single(symbol_of(id).name == symbol_of(derivative).name ? 1 : 0);
@@ -106,7 +159,7 @@ private:
   }
 
   /// p with each coefficient read some half cells further on.
-  constexpr Polynomial shifted(Polynomial p, int shift, int halves) {
+  [[gnu::noinline]] constexpr Polynomial shifted(Polynomial p, int shift, int halves) {
     Buffer<Term> list;
     for (int i = 0; i < p.count; ++i) {
       const Term t = term(p, i);
@@ -123,7 +176,7 @@ private:
     return collect(list);
   }
 
-  constexpr Polynomial shifted_atom(int id, int shift, int halves) {
+  [[gnu::noinline]] constexpr Polynomial shifted_atom(int id, int shift, int halves) {
     const Atom atom = atoms[id];
     if (is(id, Kind::field))
       return of_atom(atom_for(symbol_of(id), monomials.times(atom.action, shift, halves)));
@@ -138,3 +191,5 @@ private:
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

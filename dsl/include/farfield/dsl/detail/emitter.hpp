@@ -6,6 +6,8 @@
 
 #include <numeric>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 /// number * scale * operand, where the scale is a monomial of registers with frozen values.
@@ -26,6 +28,7 @@ using Value = Run;
 class Emitter {
 public:
   Buffer<Instruction> code;
+  Name unknown_name{}; ///< for errors
 
   /// An instruction is never emitted twice.
   constexpr int emit(Code what, std::int64_t a, std::int64_t b, bool uniform, Op function = {}) {
@@ -92,6 +95,12 @@ public:
     return operand(emit(Code::call, x, y, code[x].uniform && code[y].uniform, function));
   }
 
+  [[nodiscard]] constexpr bool holds_unknown(Value a) const {
+    for (int i = 0; i < a.count; ++i)
+      if (pieces_[a.first + i].unknown) return true;
+    return false;
+  }
+
   /// The pieces with the unknown, divided by it; or those without.
   constexpr Value part(Value a, bool unknown) {
     const int first = pieces_.size();
@@ -130,12 +139,6 @@ private:
     return a.count == 1 && pieces_[a.first].operand == Piece::none && !pieces_[a.first].unknown;
   }
 
-  [[nodiscard]] constexpr bool holds_unknown(Value a) const {
-    for (int i = 0; i < a.count; ++i)
-      if (pieces_[a.first + i].unknown) return true;
-    return false;
-  }
-
   constexpr Value scaled(Value a, Piece factor) {
     if (factor.scale == 0 && !factor.unknown && factor.number == 1) return a;
     const int first = pieces_.size();
@@ -151,7 +154,7 @@ private:
     Buffer<Piece> like;
     for (int i = 0; i < a.count; ++i) {
       const Piece p = pieces_[a.first + i];
-      if (p.unknown) refuse("the equation is not linear in the entry that it is solved for");
+      if (p.unknown) refuse("the equation is not linear in the unknown ", unknown_name);
       Piece* twin = like.begin();
       for (const Piece* end = like.end(); twin != end; ++twin)
         if (twin->operand == p.operand && twin->scale == p.scale) break;
@@ -298,3 +301,5 @@ private:
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

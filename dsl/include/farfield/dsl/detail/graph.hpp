@@ -4,6 +4,8 @@
 #include <farfield/dsl/detail/node.hpp>
 #include <farfield/dsl/rational.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 /// A constant cannot keep allocated memory, hence the fixed capacities. The arrays are of trivial
@@ -12,27 +14,54 @@ struct Graph {
   static constexpr int max_nodes = 2048;
   static constexpr int max_constants = 256;
   static constexpr int max_symbols = 96;
+  static constexpr int max_steps = 16;
+
+  /// A Symbol with its step as an index into `steps`, whose entry 0 is the empty name.
+  struct StoredSymbol {
+    Kind kind;
+    std::uint8_t step;
+    Name name;
+  };
 
   int size;
   int constant_count;
   int symbol_count;
   Node nodes[max_nodes];
   std::int64_t fractions[max_constants][2];
-  Symbol symbols[max_symbols];
+  StoredSymbol symbols[max_symbols];
+  Name steps[max_steps];
 
   [[nodiscard]] constexpr Rational value(int id) const {
     return {fractions[nodes[id].a][0], fractions[nodes[id].a][1]};
   }
-  [[nodiscard]] constexpr const Symbol& symbol_of(int id) const { return symbols[nodes[id].a]; }
+  [[nodiscard]] constexpr Symbol symbol_at(int index) const {
+    return {symbols[index].kind, symbols[index].name, steps[symbols[index].step]};
+  }
+  [[nodiscard]] constexpr Symbol symbol_of(int id) const { return symbol_at(nodes[id].a); }
+  [[nodiscard]] constexpr const Name& name_of(int id) const { return symbols[nodes[id].a].name; }
   [[nodiscard]] constexpr bool is(int id, Kind kind) const {
-    return nodes[id].op == Op::symbol && symbol_of(id).kind == kind;
+    return nodes[id].op == Op::symbol && symbols[nodes[id].a].kind == kind;
   }
   [[nodiscard]] constexpr bool equals(int id, int integer) const {
     const Node& node = nodes[id];
     return node.op == Op::constant && fractions[node.a][0] == integer && fractions[node.a][1] == 1;
   }
 
-  constexpr int constant(const Rational& value) {
+  /// True if it holds a symbol of that kind, and of that name if one is given.
+  [[nodiscard]] constexpr bool has(Kind kind, const Name& name = Name{}) const {
+    for (int s = 0; s < symbol_count; ++s)
+      if (symbols[s].kind == kind && (name.empty() || symbols[s].name == name)) return true;
+    return false;
+  }
+
+  /// An entry is a field under shifts, such as u or shift(T)(u). This skips the shifts.
+  [[nodiscard]] constexpr int field_of_entry(int id) const {
+    while (nodes[id].op == Op::apply && only_shifts(nodes[id].a)) id = nodes[id].b;
+    return id;
+  }
+  [[nodiscard]] constexpr bool is_entry(int id) const { return is(field_of_entry(id), Kind::field); }
+
+  [[gnu::noinline]] constexpr int constant(const Rational& value) {
     const std::int64_t top = value.numerator();
     const std::int64_t bottom = value.denominator();
     int index = 0;
@@ -60,7 +89,7 @@ struct Graph {
   }
 
   /// A node with operands. Arithmetic on numbers, and with 0 and 1, is done at once.
-  constexpr int make(Op op, int a, int b = 0) {
+  [[gnu::noinline]] constexpr int make(Op op, int a, int b = 0) {
     const bool binary = op >= Op::min;
     const Node left = nodes[a];
     const Node right = binary ? nodes[b] : Node{Op::constant, false, false, 0, 0};
@@ -104,28 +133,46 @@ struct Graph {
   }
 
 private:
-  constexpr int intern(const Symbol& s) {
+  [[nodiscard]] constexpr bool only_shifts(int id) const {
+    const Node& node = nodes[id];
+    return node.op == Op::shift ||
+           (node.op == Op::compose && only_shifts(node.a) && only_shifts(node.b));
+  }
+
+  [[gnu::noinline]] constexpr int intern(const Symbol& s) {
     for (int index = 0; index < symbol_count; ++index)
       if (symbols[index].kind == s.kind && symbols[index].name == s.name) {
-        unify_steps(symbols[index], s);
+        if (!s.step.empty()) name_step(index, s);
         return index;
       }
     if (symbol_count == max_symbols)
       refuse("an expression has over 96 names; the next is ", s.name);
-    symbols[symbol_count] = s;
+    symbols[symbol_count] = {s.kind, 0, s.name};
+    if (!s.step.empty()) name_step(symbol_count, s);
     return symbol_count++;
   }
 
+  constexpr void name_step(int index, const Symbol& s) {
+    if (symbols[index].step != 0) {
+      Symbol known = symbol_at(index);
+      return unify_steps(known, s);
+    }
+    std::uint8_t place = 1;
+    while (place < max_steps && !steps[place].empty() && steps[place] != s.step) ++place;
+    if (place == max_steps) refuse("an expression has over 15 steps; the next is ", s.step);
+    steps[symbols[index].step = place] = s.step;
+  }
+
   /// An equal node, if there is one, stands at or after `first`.
-  constexpr int insert(Op op, int a, int b, bool acts, bool varies, int first) {
+  [[gnu::noinline]] constexpr int insert(Op op, int a, int b, bool acts, bool varies, int first) {
     for (int id = first; id < size; ++id)
       if (nodes[id].a == a && nodes[id].b == b && nodes[id].op == op) return id;
     if (size == max_nodes) refuse("an expression has over 2048 nodes; keep it factored");
-    nodes[size] = {op, acts, varies, static_cast<std::int16_t>(a), static_cast<std::int16_t>(b)};
+    nodes[size] = Node{op, acts, varies, a, b};
     return size++;
   }
 
-  constexpr int power(int a, int exponent) {
+  [[gnu::noinline]] constexpr int power(int a, int exponent) {
     const Node base = nodes[a];
     if (exponent < -1000 || exponent > 1000) refuse("an exponent is at most 1000, not ", exponent);
     if (exponent == 0) return constant(1);
@@ -162,3 +209,5 @@ private:
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

@@ -5,6 +5,8 @@
 
 #include <cstdint>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 class Interner {
@@ -15,7 +17,7 @@ public:
   };
 
   /// The triple's number. A new triple gets the number `size()`.
-  constexpr int operator()(std::int64_t a, std::int64_t b, std::int64_t c) {
+  [[gnu::noinline]] constexpr int operator()(std::int64_t a, std::int64_t b, std::int64_t c) {
     if (count_ >= 2 * buckets_) spread();
     int& head = heads_[bucket(a, b, c)];
     for (int id = head; id >= 0;) {
@@ -53,3 +55,5 @@ private:
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

@@ -7,14 +7,17 @@
 
 #include <span>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 /// An assignment, before linking.
 struct Statement {
   int symbol;
   Offset offset;
-  int node;
-  int value; ///< its register
+  int node = 0;
+  int value = 0; ///< its register
+  bool solved = false;
 };
 
 /// The instructions before linking. A load has the number of its symbol as `a` and its Offset as
@@ -25,14 +28,17 @@ struct Listing {
   Graph graph;
   int size, statement_count;
   int result; ///< the register with a function's value, or -1
+  Name spacings[max_rank];
   Instruction code[max_instructions];
   Statement statements[Program::max_slots];
 };
 
 class Linker {
 public:
-  constexpr Linker(const Listing& listing, Program& program)
-      : listing_(listing), graph_(listing.graph), program_(program) {}
+  /// `axes` names the array axes, for errors.
+  constexpr Linker(const Listing& listing, std::span<const Name> axes, Program& program)
+      : listing_(listing), graph_(listing.graph), axes_(axes), program_(program),
+        halves_(graph_.symbol_count, 0) {}
 
   constexpr void run() {
     const Instruction* const code = listing_.code;
@@ -45,6 +51,9 @@ public:
     for (int id = listing_.size - 1; id >= 0; --id)
       if (const Instruction& step = code[id]; ids[id] == 0 && step.code > Code::load)
         ids[static_cast<int>(step.a)] = ids[static_cast<int>(step.b)] = 0;
+      else if (ids[id] == 0 && step.code == Code::load)
+        halves_[static_cast<int>(step.a)] |= 1 << (halves_along(time_digit, step.b) & 1);
+    for (const Statement& statement : statements) halves_[statement.symbol] = 0;
 
     for (int id = 0; id < listing_.size; ++id) {
       if (ids[id] < 0) continue;
@@ -62,23 +71,30 @@ public:
     for (const Statement& statement : statements) {
       program_.stores[program_.store_count++] = {
           access(statement.symbol, statement.offset, true, false), ids[statement.value]};
+      program_.slots[program_.accesses[program_.access_count - 1].slot].solved = statement.solved;
     }
+    for (int a = 0; a < max_rank; ++a) program_.spacings[a] = listing_.spacings[a];
     program_.result = result < 0 ? -1 : ids[result];
     number_levels();
   }
 
 private:
+  static constexpr int whole_and_half = 3;
+
   struct Origin {
     int symbol, time;
     Offset staggered;
   };
 
   constexpr int access(int symbol, Offset offset, bool written, bool uniform) {
+    // A field that is only read, at both whole and half steps, cannot depend on time.
+    if (halves_[symbol] == whole_and_half)
+      offset -= offset_along(time_digit, halves_along(time_digit, offset));
     const Origin origin{symbol, halves_along(time_digit, offset) >> 1, staggering(offset)};
     int index = 0;
     for (const Origin& known : origins_) {
       if (known.symbol == symbol && known.staggered != origin.staggered)
-        refuse("a field is used at both whole and half cells: ", graph_.symbols[symbol].name);
+        refuse_two_places(symbol, known.staggered ^ origin.staggered);
       if (known.symbol == symbol && known.time == origin.time) break;
       ++index;
     }
@@ -106,6 +122,14 @@ private:
     return program_.access_count++;
   }
 
+  constexpr void refuse_two_places(int symbol, Offset differing) const {
+    std::size_t a = 0;
+    while (a < axes_.size() && halves_along(static_cast<int>(a), differing) == 0) ++a;
+    refuse("the field ", graph_.symbols[symbol].name,
+           " is used at both whole and half cells along ", a < axes_.size() ? axes_[a] : Name("t"),
+           "; average it to one of them");
+  }
+
   constexpr void number_levels() {
     for (int s = 0; s < origins_.size(); ++s) {
       int oldest = origins_[s].time;
@@ -122,14 +146,18 @@ private:
 
   const Listing& listing_;
   const Graph& graph_;
+  std::span<const Name> axes_;
   Program& program_;
+  Buffer<int> halves_; ///< by symbol: bit 0 if it is read at whole steps, bit 1 if at half steps
   Buffer<Origin> origins_;
 };
 
-constexpr Program link_listing(const Listing& listing) {
+constexpr Program link_listing(const Listing& listing, std::span<const Name> axes) {
   Program program{};
-  Linker(listing, program).run();
+  Linker(listing, axes, program).run();
   return program;
 }
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

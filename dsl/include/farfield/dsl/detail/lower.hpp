@@ -3,9 +3,13 @@
 
 #include <farfield/dsl/detail/emitter.hpp>
 #include <farfield/dsl/detail/link.hpp>
+#include <farfield/dsl/detail/switches.hpp>
 #include <farfield/dsl/symbols.hpp>
 
+#include <optional>
 #include <span>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield::detail {
 
@@ -20,11 +24,12 @@ public:
     if (!source.is_function()) refuse("a kernel needs a function; apply the stencil to a field");
     for (int id = 0; id <= root_; ++id) {
       const Node node = graph_.nodes[id];
+      if (node.op == Op::sign && !switches_) switches_.emplace(graph_);
       if (graph_.is(id, Kind::derivative))
-        refuse("discretise the derivative first, along ", graph_.symbol_of(id).name);
+        refuse("discretise the derivative first, along ", graph_.name_of(id));
       digits_.push(!node.acts ? 0
                    : node.op == Op::shift
-                       ? 1 << digit_of(graph_.symbol_of(id).name)
+                       ? 1 << digit_of(graph_.name_of(id))
                        : digits_[node.a] | (node.op >= Op::min ? digits_[node.b] : 0));
     }
     operands_(-1, -1, 0); // number 0 is the constant function one
@@ -40,6 +45,7 @@ public:
     if (statements_.size() > Program::max_slots) refuse("a kernel has over 128 assignments");
     listing.graph = graph_;
     listing.result = result;
+    for (int a = 0; a < max_rank; ++a) listing.spacings[a] = spacings_[a];
     for (int id = 0, end = listing.size = out_.code.size(); id < end; ++id)
       listing.code[id] = out_.code[id];
     for (const Statement& statement : statements_)
@@ -68,6 +74,7 @@ private:
     }
     Statement statement = entry(node.a);
     statement.node = node.b;
+    statement.solved = graph_.nodes[node.b].op == Op::solve;
     statement.value = out_.materialise(value_in({0, -1, 0, statements_.size()}, node.b, 0));
     statements_.push(statement);
   }
@@ -75,9 +82,9 @@ private:
   /// The field and the offset of a target; or the offset of a product of shifts.
   [[nodiscard]] constexpr Statement entry(int id) const {
     const Node& node = graph_.nodes[id];
-    if (node.op == Op::symbol) return {node.a, 0, 0, 0};
+    if (node.op == Op::symbol) return {node.a, 0};
     if (node.op == Op::shift)
-      return {-1, offset_along(digit_of(graph_.symbol_of(id).name), node.b), 0, 0};
+      return {-1, offset_along(digit_of(graph_.name_of(id)), node.b)};
     Statement result = entry(node.b);
     result.offset += entry(node.a).offset;
     return result;
@@ -128,6 +135,7 @@ private:
     } else {
       const Value factor = value(id, at);
       result = out_.product(factor, operand_value(operand, at));
+      if (switches_) result = guarded(id, at, result);
     }
     known_[key] = result;
     return result;
@@ -167,7 +175,9 @@ private:
     const Value b = node.op >= Op::min ? value(node.b, at) : Value{0, 0};
     if (is_call(node.op)) return out_.call(node.op, a, b);
     if (node.op == Op::negate) return out_.sum(b, a, -1);
-    if (node.op == Op::compose) return out_.product(a, b);
+    if (node.op == Op::compose)
+      return switches_ && switches_->may_be_undefined(id) ? guarded(id, at, out_.product(a, b))
+                                                          : out_.product(a, b);
     if (node.op != Op::power) return out_.sum(a, b, node.op == Op::add ? 1 : -1);
     const Value base = node.b < 0 ? out_.inverse(a) : a;
     Value result = base;
@@ -175,10 +185,21 @@ private:
     return result;
   }
 
+  /// The product, but zero wherever a switch among the factors of the node is.
+  constexpr Value guarded(int id, Offset at, Value product) {
+    Buffer<int> found;
+    switches_->list_among_factors(graph_, id, found);
+    for (const int factor : found)
+      if (!out_.holds_unknown(product)) product = out_.call(Op::guard, value(factor, at), product);
+    return product;
+  }
+
   constexpr Value solved(const Node& node, Offset at) {
     const Statement unknown = entry(node.b);
+    const Name outer = std::exchange(out_.unknown_name, graph_.symbols[unknown.symbol].name);
     const Value equation = value_in(
         {context_.origin, unknown.symbol, at + unknown.offset, context_.visible}, node.a, at);
+    out_.unknown_name = outer;
     const Value pivot = out_.settled(out_.part(equation, true));
     if (pivot.count == 0)
       refuse("the equation does not hold the unknown ", graph_.symbols[unknown.symbol].name);
@@ -186,18 +207,19 @@ private:
   }
 
   constexpr Value symbol(int index, Offset at) {
-    const Symbol s = graph_.symbols[index];
+    const Graph::StoredSymbol s = graph_.symbols[index];
     if (s.kind == Kind::imaginary) return out_.scale(out_.emit(Code::imaginary, 0, 0, true));
     if (s.kind == Kind::field) return field_entry(index, at);
     const Value here = out_.scale(load(index, context_.origin));
     if (s.kind == Kind::parameter) return here;
     for (int other = 0; other < graph_.symbol_count; ++other) {
-      const Symbol shift = graph_.symbols[other];
+      const Symbol shift = graph_.symbol_at(other);
       if (shift.kind != Kind::shift || shift.name != s.name) continue;
       const int halves = halves_along(digit_of(s.name), at - context_.origin);
       const int step = graph_.nodes[graph_.symbol({Kind::parameter, step_of(shift), Name{}})].a;
-      if (halves != 0)
-        return out_.sum(here, out_.product(out_.number({halves, 2}), symbol(step, at)));
+      if (halves == 0) break;
+      if (digit_of(s.name) != time_digit) spacings_[digit_of(s.name)] = step_of(shift);
+      return out_.sum(here, out_.product(out_.number({halves, 2}), symbol(step, at)));
     }
     return here;
   }
@@ -276,6 +298,8 @@ private:
   std::span<const Name> axes_, uniform_;
   Buffer<int> digits_; ///< per node, a bit for each axis along which it shifts
   Buffer<int> is_uniform_;
+  std::optional<Switches> switches_;
+  Name spacings_[max_rank]{};
   Emitter out_;
   Buffer<Statement> statements_;
   Context context_{};
@@ -293,3 +317,5 @@ constexpr Listing list_instructions(const Expression& source, std::span<const Na
 }
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

@@ -3,6 +3,8 @@
 
 #include <farfield/dsl/detail/interner.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 /// Each distinct product has one number, and 0 is the empty product. A product is its highest
@@ -22,7 +24,7 @@ public:
 
   constexpr int single(int atom, int power = 1) { return make(0, atom, power); }
 
-  constexpr int product(int m, int n) {
+  [[gnu::noinline]] constexpr int product(int m, int n) {
     if (m == 0 || n == 0) return m + n;
     const Factor a = (*this)[m];
     const Factor b = (*this)[n];
@@ -53,3 +55,5 @@ private:
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

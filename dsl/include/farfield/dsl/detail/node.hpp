@@ -28,7 +28,7 @@ constexpr Name step_of(const Symbol& shift) {
 constexpr void unify_steps(Symbol& known, const Symbol& other) {
   if (other.step.empty()) return;
   if (!known.step.empty() && known.step != other.step)
-    refuse("one axis has two different steps: ", known.step, " and ", other.step);
+    refuse("the axis ", known.name, " has two different steps: ", known.step, " and ", other.step);
   known.step = other.step;
 }
 
@@ -59,6 +59,7 @@ enum class Op : std::uint8_t {
   solve,    ///< the value of the field entry b that makes a vanish
   assign,   ///< store b in the field entry a
   sequence, ///< a, then b
+  guard,    ///< in a Program only: 0 where a is 0, and b elsewhere
 };
 
 constexpr bool is_call(Op op) { return op >= Op::sqrt && op <= Op::max; }
@@ -70,11 +71,13 @@ constexpr const char* call_name(Op op) {
   return names[static_cast<int>(op) - static_cast<int>(Op::sqrt)];
 }
 
+/// Packed into four bytes, since nodes are most of an Expression's size.
 struct Node {
-  Op op;
-  bool acts;   ///< differentiates or shifts what stands to its right; otherwise it only multiplies
-  bool varies; ///< holds a coordinate or a field, so it does not commute with derivatives
-  std::int16_t a, b;
+  Op op : 5;
+  bool acts : 1;   ///< differentiates or shifts what stands to its right, and does not only multiply
+  bool varies : 1; ///< holds a coordinate or a field, so it does not commute with derivatives
+  int a : 12;
+  int b : 13;
 };
 
 } // namespace farfield::detail

@@ -1,39 +1,78 @@
 #pragma once
 /// From expressions to normal forms, and the test for zero.
 
+#include <farfield/dsl/detail/approximation.hpp>
 #include <farfield/dsl/detail/calculus.hpp>
 #include <farfield/dsl/expression.hpp>
+
+FARFIELD_BEGIN_SETUP
 
 namespace farfield::detail {
 
 class NormalForm : public Calculus {
 public:
+  /// Numbers the atoms, which are so printed in the order in which the user wrote them, and learns
+  /// the steps of the shifts. Of several expressions, introduce all before converting any.
+  constexpr void introduce(const Expression& e) {
+    for (int s = 0; s < e.graph().symbol_count; ++s) atom_for(e.graph().symbol_at(s));
+  }
+
   constexpr Polynomial operator()(const Expression& e) {
-    // Atoms are numbered, and so printed, in the order in which the user wrote them.
-    for (int s = 0; s < e.graph().symbol_count; ++s) atom_for(e.graph().symbols[s]);
+    introduce(e);
     Buffer<Polynomial> known(e.graph().size, {0, -1});
     return convert(e.graph(), e.root(), known);
   }
 
-  /// From now on a shift becomes its Taylor series up to the given order. The returned atom marks
-  /// each term with its order, so that products can be cut off too.
-  constexpr int use_taylor_series(int order) {
-    series_order_ = order;
-    marker_ = atom_for({Kind::parameter, Name{}, Name{}});
-    truncate(marker_, order);
-    return marker_;
+  constexpr Polynomial difference(const Expression& a, const Expression& b) {
+    introduce(a);
+    introduce(b);
+    const Polynomial left = (*this)(a);
+    return sum(left, (*this)(b), -1);
   }
 
+  /// True if the known identities make p zero.
   constexpr bool vanishes(Polynomial p) { return cleared(p).count == 0; }
 
+  /// The same where a wrong "no" would give a wrong result. Calls have further identities, so an
+  /// expression with calls has to show a value that is not zero; if it shows none, this refuses.
+  constexpr bool is_zero(Polynomial p) {
+    const Polynomial rest = cleared(p);
+    if (rest.count == 0) return true;
+    for (const Polynomial form : {p, rest})
+      for (int i = 0; i < form.count; ++i)
+        for (int m = term(form, i).function; m != 0; m = monomials[m].rest)
+          if (const Op op = atoms[monomials[m].atom].op; is_call(op)) {
+            if (shows_nonzero(*this, p)) return false;
+            refuse("cannot decide whether a coefficient is zero: it seems so, but by no known "
+                   "identity of ",
+                   call_name(op));
+          }
+    return false;
+  }
+
+  /// The number that p simplifies to, if any.
+  constexpr std::optional<Rational> number_in(Polynomial p) {
+    if (p.count == 1 && term(p, 0).function == 0 && term(p, 0).action == 0)
+      return term(p, 0).number;
+    // Clearing the denominators of p - x leaves a - x b, and p is a number if a / b is one.
+    const int x = atom_for({Kind::parameter, Name{}, Name{}});
+    const Polynomial whole = cleared(sum(p, of_atom(x), -1));
+    const Polynomial a = coefficient(whole, x, 0);
+    if (a.count == 0) return Rational(0);
+    const std::optional<Rational> opposite = ratio(a, coefficient(whole, x, 1));
+    return opposite ? std::optional(-*opposite) : std::nullopt;
+  }
+
   /// A multiple of p without relations among its atoms, and so without terms if p is zero.
-  /// Clears denominators and rewrites squares of roots and cosines, from the newest atom to the
-  /// oldest. An atom is made of older ones only, so none comes back.
+  /// Clears denominators, and rewrites min, max, abs and the squares of roots and cosines, from the
+  /// newest atom to the oldest. An atom is made of older ones only, so none comes back.
   constexpr Polynomial cleared(Polynomial p) {
     for (int id = atoms.size() - 1; id >= 0 && p.count > 0; --id) {
       const Atom atom = atoms[id];
       if (atom.op == Op::add) p = eliminate(p, id, 1, atom.first);
       if (atom.op == Op::sqrt) p = eliminate(p, id, 2, atom.first);
+      if (atom.op == Op::min || atom.op == Op::max) p = eliminate(p, id, 1, without_extremum(id));
+      if (atom.op == Op::abs) p = eliminate(p, id, 1, product(call(Op::sign, atom.first), atom.first));
       if (atom.op == Op::cos || atom.op == Op::cosh) {
         const int sine = atom_for(atom.op == Op::cos ? Op::sin : Op::sinh, atom.first);
         p = eliminate(p, id, 2, sum(single(1), of_atom(sine, 2), atom.op == Op::cos ? -1 : 1));
@@ -64,14 +103,14 @@ public:
       int top = power_in(term(p, 0), atom);
       for (int i = 1; i < p.count; ++i)
         if (const int k = power_in(term(p, i), atom); k > top) top = k;
-      if (!vanishes(coefficient(p, atom, top))) return top;
+      if (!is_zero(coefficient(p, atom, top))) return top;
       p = select(p, [&](const Term& t) { return power_in(t, atom) < top; });
     }
     return 0;
   }
 
   /// True if the atom stands inside a call or a denominator, where its powers are not counted.
-  [[nodiscard]] constexpr bool is_enclosed(int atom, Polynomial p, bool inside = false) const {
+  [[nodiscard, gnu::noinline]] constexpr bool is_enclosed(int atom, Polynomial p, bool inside = false) const {
     for (int i = 0; i < p.count; ++i)
       for (int m = term(p, i).function; m != 0; m = monomials[m].rest) {
         const Atom& factor = atoms[monomials[m].atom];
@@ -138,23 +177,8 @@ private:
     const Node& node = graph.nodes[id];
     if (node.op == Op::constant) return single(graph.value(id));
     const int atom = atom_for(graph.symbol_of(id));
-    if (node.op == Op::shift && series_order_ > 0) return series(symbol_of(atom), {node.b, 2});
     if (!node.acts) return of_atom(atom);
     return single(1, 0, monomials.single(atom, node.op == Op::shift ? node.b : 1));
-  }
-
-  /// exp(cells h D).
-  constexpr Polynomial series(const Symbol& shift, const Rational& cells) {
-    const int step = atom_for({Kind::parameter, step_of(shift), Name{}});
-    const int derivative = atom_for({Kind::derivative, shift.name, Name{}});
-    Buffer<Term> list;
-    Rational number = 1;
-    for (int k = 0; k <= series_order_; ++k) {
-      if (k > 0) number *= cells / k;
-      list.push({number, monomials.times(monomials.single(marker_, k), step, k),
-                 monomials.single(derivative, k)});
-    }
-    return collect(list);
   }
 
   constexpr Polynomial combine(const Node& node, Polynomial a, Polynomial b) {
@@ -179,9 +203,8 @@ private:
       refuse("the equation does not hold the unknown ", symbol_of(unknown).name);
     return product(product(single(-1), inverse(pivot)), rest);
   }
-
-  int series_order_ = 0;
-  int marker_ = -1;
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

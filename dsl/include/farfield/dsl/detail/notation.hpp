@@ -6,13 +6,15 @@
 
 #include <string>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 struct PlainNotation {
   static std::string number(const Rational& value) { return concatenate(value); }
-  static std::string bracket(const std::string& inner) { return "(" + inner + ")"; }
+  static std::string bracket(const std::string& inner) { return concatenate("(", inner, ")"); }
   static std::string call(const char* name, const std::string& arguments) {
-    return name + bracket(arguments);
+    return concatenate(name, bracket(arguments));
   }
   static std::string shift(const Name& axis, const Rational& cells) {
     return concatenate('[', axis, cells.is_negative() ? "" : "+", cells, ']');
@@ -31,11 +33,11 @@ struct PlainNotation {
     if (exponent != 1 && exponent != -1)
       base += concatenate('^', exponent < 0 ? -exponent : exponent);
     if (exponent > 0)
-      product += (product.empty() ? "" : "*") + base;
+      product += concatenate(product.empty() ? "" : "*", base);
     else if (acted_on)
-      product += "*(1/" + base + ")";
+      product += concatenate("*(1/", base, ")");
     else
-      product += (product.empty() ? "1/" : "/") + base;
+      product += concatenate(product.empty() ? "1/" : "/", base);
   }
 };
 
@@ -96,3 +98,5 @@ private:
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

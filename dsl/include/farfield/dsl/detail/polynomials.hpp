@@ -5,6 +5,10 @@
 #include <farfield/dsl/detail/node.hpp>
 #include <farfield/dsl/rational.hpp>
 
+#include <optional>
+
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 struct Term {
@@ -49,7 +53,7 @@ public:
     return false;
   }
 
-  constexpr int atom_for(const Symbol& s, int action = 0) {
+  [[gnu::noinline]] constexpr int atom_for(const Symbol& s, int action = 0) {
     int index = 0;
     while (index < symbols.size() &&
            (symbols[index].kind != s.kind || symbols[index].name != s.name))
@@ -63,7 +67,7 @@ public:
     return atoms.push({Op::symbol, varying, index, action, {0, 0}, {0, 0}});
   }
 
-  constexpr int atom_for(Op op, Polynomial first, Polynomial second = {0, 0}) {
+  [[gnu::noinline]] constexpr int atom_for(Op op, Polynomial first, Polynomial second = {0, 0}) {
     for (int atom = 0; atom < atoms.size(); ++atom)
       if (const Atom known = atoms[atom];
           known.op == op && same(known.first, first) && same(known.second, second))
@@ -73,7 +77,7 @@ public:
     return atoms.push({op, varies(first) || varies(second), -1, 0, first, second});
   }
 
-  constexpr Polynomial single(const Rational& number, int function = 0, int action = 0) {
+  [[gnu::noinline]] constexpr Polynomial single(const Rational& number, int function = 0, int action = 0) {
     if (number.is_zero()) return {0, 0};
     return {terms_.push(without_squares_of_i({number, function, action})), 1};
   }
@@ -83,7 +87,7 @@ public:
   }
 
   /// Appends the terms of `factor` times p to `out`.
-  constexpr void gather(Buffer<Term>& out, Polynomial p, const Term& factor = {1, 0, 0}) {
+  [[gnu::noinline]] constexpr void gather(Buffer<Term>& out, Polynomial p, const Term& factor = {1, 0, 0}) {
     for (int i = 0; i < p.count; ++i) {
       const Term t = terms_[p.first + i];
       const int function = monomials.product(t.function, factor.function);
@@ -93,7 +97,7 @@ public:
   }
 
   /// The sum of the terms, like ones merged, in the order of their first appearance.
-  constexpr Polynomial collect(Buffer<Term>& list) {
+  [[gnu::noinline]] constexpr Polynomial collect(Buffer<Term>& list) {
     Interner places;
     for (int i = 0; i < list.size(); ++i) {
       const Term t = imaginary_ < 0 ? list[i] : without_squares_of_i(list[i]);
@@ -111,14 +115,14 @@ public:
   }
 
   /// p + factor q.
-  constexpr Polynomial sum(Polynomial p, Polynomial q, const Rational& factor = 1) {
+  [[gnu::noinline]] constexpr Polynomial sum(Polynomial p, Polynomial q, const Rational& factor = 1) {
     Buffer<Term> list;
     gather(list, p);
     gather(list, q, {factor, 0, 0});
     return collect(list);
   }
 
-  constexpr Polynomial product(Polynomial p, Polynomial q) {
+  [[gnu::noinline]] constexpr Polynomial product(Polynomial p, Polynomial q) {
     if (p.count == 1 && q.count == 1 && small_atom_ < 0) {
       const Term a = terms_[p.first];
       const Term b = terms_[q.first];
@@ -131,14 +135,14 @@ public:
   }
 
   /// Any integer power of a function.
-  constexpr Polynomial power(Polynomial f, int exponent) {
+  [[gnu::noinline]] constexpr Polynomial power(Polynomial f, int exponent) {
     if (exponent < 0) return power(inverse(f), -exponent);
     Polynomial result = single(1);
     for (int k = 0; k < exponent; ++k) result = product(result, f);
     return result;
   }
 
-  constexpr Polynomial inverse(Polynomial f) {
+  [[gnu::noinline]] constexpr Polynomial inverse(Polynomial f) {
     if (f.count == 0) refuse("division by an expression that is zero");
     if (f.count > 1) return of_atom(atom_for(Op::add, f), -1);
     const Term t = term(f, 0);
@@ -158,6 +162,21 @@ public:
     for (int i = 0; i < p.count; ++i)
       if (Term t = term(p, i); change(t)) list.push(t);
     return collect(list);
+  }
+
+  /// What multiplies exactly one monomial of derivatives and shifts.
+  constexpr Polynomial weight(Polynomial p, int action) {
+    return select(p, [action](Term& t) { return std::exchange(t.action, 0) == action; });
+  }
+
+  /// The number that makes p of q, term by term, if there is one. p has terms.
+  constexpr std::optional<Rational> ratio(Polynomial p, Polynomial q) {
+    const Term first = term(p, 0);
+    for (int i = 0; i < q.count; ++i)
+      if (const Term t = term(q, i); t.function == first.function && t.action == first.action)
+        if (const Rational number = first.number / t.number; sum(p, q, -number).count == 0)
+          return number;
+    return std::nullopt;
   }
 
   /// From now on, products lose their terms with a power of `atom` above `limit`.
@@ -186,3 +205,5 @@ private:
 };
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

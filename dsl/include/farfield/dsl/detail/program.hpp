@@ -37,9 +37,17 @@ struct Slot {
   bool uniform;
   bool read;
   bool written;
+  bool solved;                             ///< it is written with the solution of an equation
   bool staggered[max_rank];                ///< it lives at half cells along this axis
   int lowest[max_rank], highest[max_rank]; ///< over all its accesses
 };
+
+/// What to do about an update that overwrites `target` where other points read it.
+constexpr const char* remedy_for_overwriting(const Slot& target, bool at_the_same_level) {
+  return target.solved && at_the_same_level
+             ? "the scheme is implicit, so assemble its matrix and solve that"
+             : "store the result in another array";
+}
 
 /// Element i of an array holds the value at i, or for a staggered field at i + 1/2.
 struct Access {
@@ -60,6 +68,8 @@ struct Program {
 
   int size, access_count, slot_count, store_count;
   int result; ///< the register with the value, if the source was a function and no update
+  /// For each axis whose coordinate is shifted, the step by which its nodes are taken to lie apart.
+  Name spacings[max_rank];
   Instruction code[max_instructions];
   Access accesses[max_accesses];
   Slot slots[max_slots];

@@ -4,6 +4,8 @@
 #include <farfield/dsl/detail/polynomials.hpp>
 #include <farfield/dsl/expression.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::detail {
 
 /// Writes a sum of (coefficient) (derivatives and shifts), the highest derivatives first.
@@ -103,3 +105,5 @@ private:
 constexpr Expression spell(const Polynomials& algebra, Polynomial p) { return Speller(algebra)(p); }
 
 } // namespace farfield::detail
+
+FARFIELD_END_SETUP

@@ -3,6 +3,8 @@
 
 #include <farfield/dsl/export/detail/text.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen {
 
 class C99 final : public Language {
@@ -147,3 +149,5 @@ private:
 };
 
 } // namespace farfield::codegen
+
+FARFIELD_END_SETUP

@@ -3,6 +3,8 @@
 
 #include <farfield/dsl/export/detail/text.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen {
 
 class Fortran2008 final : public Language {
@@ -170,3 +172,5 @@ private:
 };
 
 } // namespace farfield::codegen
+
+FARFIELD_END_SETUP

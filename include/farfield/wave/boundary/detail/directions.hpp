@@ -19,11 +19,11 @@ public:
   using Row = View<Scalar, Rank>;
 
   template <class Real>
-  Directions(const Strip<Rank>& strip, const Site<Real, Rank>& site, std::vector<double> angles,
-             double least_normal, Taper taper)
-      : face_(strip.face()), angles_(std::move(angles)),
+  FARFIELD_SETUP Directions(const Strip<Rank>& strip, const Site<Real, Rank>& site, const std::array<double, 4>& angles,
+             int turned, double least_normal, Taper taper)
+      : face_(strip.face()), angles_(angles), turned_(turned),
         widest_(std::sqrt(1 - least_normal * least_normal)),
-        rows_(face_.with(0, 0, first_component + Index{Rank} * (std::ssize(angles_) + 1))) {
+        rows_(face_.with(0, 0, first_component + Index{Rank} * (turned + 1))) {
     const auto courant_squared = strip.frame(site.courant_squared);
     const Row c = courant(), phase = speed(), normal = component(0, 0);
     for_each_point(face_, [&](const Indices<Rank>& point) {
@@ -70,12 +70,13 @@ public:
   }
 
   void turn(const Box<Rank>& tile) {
-    Index direction = 0;
-    for (const double angle : angles_)
-      store<turn_stage<Rank>>(tile, ++direction, let<"from_n"> = component(0, 0),
+    for (int j = 0; j < turned_; ++j) {
+      const double angle = angles_[static_cast<std::size_t>(j)];
+      store<turn_stage<Rank>>(tile, j + 1, let<"from_n"> = component(0, 0),
                               let<"from_t"> = component(0, 1), let<"from_s"> = component(0, 2),
                               let<"cosine"> = Scalar(std::cos(radians(angle))),
                               let<"sine"> = Scalar(std::sin(radians(angle))));
+    }
   }
 
   [[nodiscard]] std::size_t bytes() const { return rows_.bytes(); }
@@ -88,7 +89,8 @@ private:
   }
 
   Box<Rank> face_;
-  std::vector<double> angles_;
+  std::array<double, 4> angles_;
+  int turned_;
   Scalar widest_;
   Field<Scalar, Rank> rows_;
 };

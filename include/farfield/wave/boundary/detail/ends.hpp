@@ -11,6 +11,17 @@ constexpr Rational extrapolation_weight(int degree, int i) {
   return difference_weight(Nodes::from(1, degree + 1), i, 0);
 }
 
+/// The same by degree and node, so that no fraction is worked out at run time.
+inline constexpr struct ExtrapolationWeights {
+  static constexpr int most = 4;
+  Rational of[most][most];
+
+  constexpr ExtrapolationWeights() {
+    for (int degree = 0; degree < most; ++degree)
+      for (int i = 0; i <= degree; ++i) of[degree][i] = extrapolation_weight(degree, i);
+  }
+} extrapolation_weights;
+
 /// Fills `halo` cells round this rank's nodes. Past an end of the side it continues a polynomial
 /// of degree `halo` at most, so each side is treated alone and corner nodes are never read.
 template <class Scalar, std::size_t Rank>
@@ -18,10 +29,9 @@ class Ends {
 public:
   using Exchange = std::function<void(View<Scalar, Rank>, Index)>;
 
-  Ends(const Strip<Rank>& strip, Exchange exchange, Index halo, int degree)
-      : whole_(strip.whole()), face_(strip.face()), exchange_(std::move(exchange)), halo_(halo) {
-    for (int i = 0; i <= degree; ++i)
-      weights_.push_back(extrapolation_weight(degree, i).as<Scalar>());
+  FARFIELD_SETUP Ends(const Strip<Rank>& strip, Exchange exchange, Index halo, int degree)
+      : whole_(strip.whole()), face_(strip.face()), exchange_(std::move(exchange)), halo_(halo), degree_(degree) {
+    for (int i = 0; i <= degree; ++i) weights_[i] = extrapolation_weights.of[degree][i].template as<Scalar>();
     for (std::size_t axis = 1; axis < Rank; ++axis)
       if (whole_.extent(axis) <= degree)
         throw InputError("this one-way condition needs sides of at least ", degree + 1,
@@ -53,7 +63,7 @@ private:
             ghost -= stride;
             Scalar sum = 0;
             Index offset = 0;
-            for (const Scalar& weight : weights_) sum += weight * ghost[offset += stride];
+            for (int i = 0; i <= degree_; ++i) sum += weights_[i] * ghost[offset += stride];
             *ghost = sum;
           }
         });
@@ -66,7 +76,8 @@ private:
   Box<Rank> whole_, face_;
   Exchange exchange_;
   Index halo_;
-  std::vector<Scalar> weights_;
+  int degree_;
+  Scalar weights_[ExtrapolationWeights::most]{};
 };
 
 /// How far a point is from the lower and from the upper end of the side, along one axis.

@@ -30,43 +30,62 @@ inline void check(const Dispersive& estimator) {
 }
 
 /// The array for time level `level` among those that take turns.
-template <class Array, std::size_t Count>
-auto at_level(std::array<Array, Count>& ring, Index level) {
-  return ring[static_cast<std::size_t>(level + Index{Count}) % Count].view();
+template <class Scalar, std::size_t Rank>
+View<Scalar, Rank> at_level(std::vector<Field<Scalar, Rank>>& ring, Index level) {
+  const Index count = std::ssize(ring);
+  return ring[static_cast<std::size_t>((level + count) % count)].view();
 }
 
-template <class Estimator, class Scalar, std::size_t Rank>
-class Estimation {
+/// What an estimator is told of its side.
+template <class Scalar, std::size_t Rank>
+struct EstimatorSite {
+  const Strip<Rank>& strip;
+  const StripExchange<Scalar, Rank>& exchange;
+  Scalar frequency;
+  Index outermost; ///< It looks at this row, and at those inside it that it needs.
+};
+
+/// Any estimator at work.
+template <class Scalar, std::size_t Rank>
+class AnyEstimation {
 public:
-  /// The estimator looks at the row `outermost`, and those inside it that it needs.
-  template <class Real>
-  Estimation(const Estimator& estimator, const Strip<Rank>& strip, const Site<Real, Rank>& site,
-             Index outermost)
-      : estimator_(estimator), face_(strip.face()), whole_(strip.whole()), exchange_(site.exchange),
-        ends_(strip, site.exchange, 1, 0),
-        rows_(face_.with(0, outermost + 1 - Estimator::rows, outermost + 1)),
+  AnyEstimation() = default;
+  AnyEstimation(const AnyEstimation&) = delete;
+  AnyEstimation& operator=(const AnyEstimation&) = delete;
+  virtual ~AnyEstimation() = default;
+
+  /// The array that is to get the field at time level `step` + 1, on all its rows.
+  virtual View<Scalar, Rank> probe(Index step) = 0;
+  virtual void average(Directions<Scalar, Rank>& directions, Index step) = 0;
+  virtual void aim(const Box<Rank>& tile, Directions<Scalar, Rank>& directions) const = 0;
+  virtual void list_state(std::vector<View<Scalar, Rank>>& arrays) = 0;
+  [[nodiscard]] virtual std::size_t bytes() const = 0;
+};
+
+template <class Estimator, class Scalar, std::size_t Rank>
+class Estimation final : public AnyEstimation<Scalar, Rank> {
+public:
+  static AnyEstimation<Scalar, Rank>* make(const void* estimator,
+                                           const EstimatorSite<Scalar, Rank>& site) {
+    return new Estimation(*static_cast<const Estimator*>(estimator), site);
+  }
+
+  FARFIELD_SETUP Estimation(const Estimator& estimator, const EstimatorSite<Scalar, Rank>& site)
+      : estimator_(estimator), face_(site.strip.face()), whole_(site.strip.whole()),
+        exchange_(site.exchange), ends_(site.strip, site.exchange, 1, 0),
+        rows_(face_.with(0, site.outermost + 1 - Estimator::rows, site.outermost + 1)),
         reach_((Index{1} << estimator.averaging.passes) - 1),
-        means_(strip.with_halo(0, moments, reach_)), scratch_{means_, means_} {
-    probes_.fill(Field<Scalar, Rank>(strip.with_halo(rows_.lower[0], rows_.upper[0], 1)));
+        probes_(3, Field<Scalar, Rank>(site.strip.with_halo(rows_.lower[0], rows_.upper[0], 1))),
+        means_(site.strip.with_halo(0, moments, reach_)), scratch_(2, means_) {
     if constexpr (dispersive)
       cutoff_ = Scalar(2 * std::numbers::pi * estimator.cutoff) * site.frequency;
     if constexpr (blends) blend_ = estimator.blend;
   }
 
-  /// Keeps a tile of the field `u` at time level `step` + 1: from its copy in a strip, which is
-  /// contiguous, if that has the rows.
-  template <class Real>
-  void observe(const Box<Rank>& tile, const View<Real, Rank>& u, const View<Scalar, Rank>& copy,
-               Index step) {
-    const Box<Rank> rows = tile.with(0, rows_.lower[0], rows_.upper[0]);
-    if (copy.box().covers(rows))
-      gather(rows, at_level(probes_, step + 1), copy);
-    else
-      gather(rows, at_level(probes_, step + 1), u);
-  }
+  View<Scalar, Rank> probe(Index step) override { return at_level(probes_, step + 1); }
 
   /// Averages what has been observed, over time and then along the side.
-  void average(Directions<Scalar, Rank>& directions, Index step) {
+  void average(Directions<Scalar, Rank>& directions, Index step) override {
     ends_.fill(at_level(probes_, step + 1));
     const double memory = std::max(estimator_.averaging.memory, 1e-9);
     sweep_facing<sample_stage<Estimator, Rank>>(
@@ -81,7 +100,7 @@ public:
     smooth();
   }
 
-  void aim(const Box<Rank>& tile, Directions<Scalar, Rank>& directions) const {
+  void aim(const Box<Rank>& tile, Directions<Scalar, Rank>& directions) const override {
     directions.template store<aim_stage<Rank, dispersive>>(
         tile, 0, let<"weight"> = row(smooth_, 0), let<"flux_t"> = row(smooth_, 1),
         let<"flux_s"> = row(smooth_, Rank - 1), let<"level"> = row(smooth_, moments - 1),
@@ -89,12 +108,12 @@ public:
         let<"tiny"> = tiny_);
   }
 
-  void list_state(std::vector<View<Scalar, Rank>>& arrays) {
-    for (auto& probe : probes_) arrays.push_back(probe.view());
+  FARFIELD_SETUP void list_state(std::vector<View<Scalar, Rank>>& arrays) override {
+    for (auto& level : probes_) arrays.push_back(level.view());
     arrays.push_back(means_.view());
   }
 
-  [[nodiscard]] std::size_t bytes() const { return 3 * (probes_[0].bytes() + means_.bytes()); }
+  [[nodiscard]] std::size_t bytes() const override { return 3 * (probes_[0].bytes() + means_.bytes()); }
 
 private:
   static constexpr bool dispersive = std::same_as<Estimator, Dispersive>;
@@ -126,18 +145,10 @@ private:
   Index reach_;
   Scalar blend_ = 0, cutoff_ = 0;
   Scalar tiny_ = 16 * std::numeric_limits<Scalar>::min(); ///< so that its inverse is finite
-  std::array<Field<Scalar, Rank>, 3> probes_;
+  std::vector<Field<Scalar, Rank>> probes_;
   Field<Scalar, Rank> means_;
-  std::array<Field<Scalar, Rank>, 2> scratch_;
+  std::vector<Field<Scalar, Rank>> scratch_;
   View<Scalar, Rank> smooth_;
-};
-
-template <class Scalar, std::size_t Rank>
-class Estimation<NormalIncidence, Scalar, Rank> {
-public:
-  explicit Estimation(const auto&...) {}
-  void list_state(const auto&) const {}
-  [[nodiscard]] std::size_t bytes() const { return 0; }
 };
 
 } // namespace farfield::wave::detail

@@ -63,7 +63,7 @@ protected:
 
   /// The layer changes the rows from `first` to the last updated one, and has `memories` arrays of
   /// state on its own rows and two more. It uses the first `arrays` of its work space.
-  Layer(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
+  FARFIELD_SETUP Layer(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
         Index first, Index memories, std::size_t arrays)
       : radius_(site.radius), first_(first), end_(thickness.added - thickness.imposed + 1),
         strip_(site, thickness, name),

@@ -3,6 +3,7 @@
 
 #include <farfield/dsl/characteristics.hpp>
 #include <farfield/wave/boundary/detail/differences.hpp>
+#include <farfield/wave/boundary/one_way_options.hpp>
 
 namespace farfield::wave::detail {
 
@@ -30,7 +31,7 @@ constexpr void for_each_factor(const Expression& condition, Visit visit) {
     if (id == farfield::detail::minus_one || !graph.nodes[id].acts) continue;
     Expression factor(graph, id);
     const int order = degree(factor, T);
-    const Expression& scale = parameter<"scale">;
+    const Expression& scale = parameter<"(scale)">;
     if (order == 0 || substitute(factor, T, scale * T, N, scale * N, Gamma, scale * Gamma, Sigma,
                                  scale * Sigma) != power(scale, order) * factor)
       refuse("every term of a one-way factor has the same order, and one is a power of T");
@@ -47,14 +48,6 @@ constexpr void for_each_factor(const Expression& condition, Visit visit) {
   }
 }
 
-constexpr int order_of(const Expression& condition) {
-  int order = 0;
-  for_each_factor(condition, [&](const Expression&, int degree) { order += degree; });
-  if (order < 1 || order > most_factors)
-    refuse("a one-way condition has order 1 to 4, not ", order);
-  return order;
-}
-
 /// True if the condition holds `stem` or one of its numbered forms from `first` on.
 constexpr bool mentions_any(const Expression& condition, const Name& stem, int first = 0) {
   for (int j = first; j <= most_factors; ++j)
@@ -69,6 +62,76 @@ constexpr int turned_directions(const Expression& condition) {
     while (mentions_any(condition, stem, count + 1)) ++count;
   return count;
 }
+
+/// What a side has to know of its condition, besides the kernel.
+struct OneWayForm {
+  int order = 0;
+  int turned = 0;           ///< the number of the last direction that it names
+  bool tangential = false;  ///< it names a direction's component along the side
+  bool curved = false;      ///< it has a factor of second order
+  bool needs_units = false; ///< it holds a speed that is no multiple of c, as T + 1500 N does
+};
+
+constexpr OneWayForm form_of(const Expression& condition) {
+  using namespace symbols;
+  OneWayForm form{.turned = turned_directions(condition),
+                  .tangential = mentions_any(condition, "kt") || mentions_any(condition, "ks")};
+  for_each_factor(condition, [&](const Expression& factor, int degree) {
+    form.order += degree;
+    form.curved = form.curved || degree == 2;
+    const Expression &c = parameter<"c">, &scale = parameter<"(scale)">;
+    form.needs_units = form.needs_units ||
+                       substitute(factor, T, scale * T, c, scale * c) != power(scale, degree) * factor;
+  });
+  if (form.order < 1 || form.order > most_factors)
+    refuse("a one-way condition has order 1 to 4, not ", form.order);
+  return form;
+}
+
+template <const Expression& condition>
+inline constexpr OneWayForm one_way_form = form_of(condition);
+
+constexpr int order_of(const Expression& condition) { return form_of(condition).order; }
+
+/// Δt / h, which turns a speed into cells per step.
+inline constexpr Name unit_speed = "(unit speed)";
+
+/// The stages work in cells and steps, where c is a Courant number. Any other speed is converted.
+template <const Expression& condition>
+inline constexpr Expression with_converted_speeds = [] {
+  const Expression unit = make_parameter(unit_speed);
+  return substitute(condition, symbols::T, symbols::T / unit, parameter<"c">, parameter<"c"> / unit);
+}();
+
+template <const Expression& condition>
+constexpr const Expression& in_grid_units() {
+  if constexpr (one_way_form<condition>.needs_units)
+    return with_converted_speeds<condition>;
+  else
+    return condition;
+}
+
+/// The parameters of a condition to which the side gives no meaning.
+struct OwnParameters {
+  Name names[std::extent_v<decltype(OneWayOptions::parameters)>]{};
+  int count = 0;
+
+  constexpr explicit OwnParameters(const Expression& condition) {
+    for (int s = 0; s < condition.graph().symbol_count; ++s) {
+      const auto& symbol = condition.graph().symbols[s];
+      bool own = symbol.kind == farfield::detail::Kind::parameter && symbol.name != "c";
+      for (int j = 0; j <= most_factors; ++j) {
+        for (const Name stem : {"kn", "kt", "ks"}) own = own && symbol.name != numbered(stem, j);
+        if (symbol.name == unit_step.graph().name_of(0) ||
+            (j > 0 && symbol.name == numbered("damping", j)))
+          refuse("a one-way condition cannot have a parameter called ", symbol.name);
+      }
+      if (own && count == static_cast<int>(std::size(names)))
+        refuse("a one-way condition has over 8 parameters of its own; the next is ", symbol.name);
+      if (own) names[count++] = symbol.name;
+    }
+  }
+};
 
 /// A factor on a grid of the given rank. One that is written for two dimensions is extended to
 /// three by rotation about the normal: kt Γ gains ks Σ, and Γ² gains Σ².
@@ -160,16 +223,21 @@ constexpr Expression one_way_stencil(const Expression& condition, std::size_t ra
 template <const Expression& condition, std::size_t Rank>
 inline constexpr Update impose_stage = advance(one_way_stencil(condition, Rank), field<"v">);
 
-/// The depth of the deepest foot of the characteristics in cells, and that of the shallowest.
-template <const Expression& condition, bool deepest>
-inline constexpr Expression foot_depth = [] {
-  Expression depth = deepest ? 0 : 2;
+/// The depths in cells of the shallowest and the deepest foot of the characteristics.
+constexpr std::array<Expression, 2> depths_of_feet(const Expression& condition) {
+  std::array<Expression, 2> depths{2, 0};
   for_each_factor(condition, [&](const Expression& factor, int degree) {
     const Expression velocity = velocity_of(factor, degree, symbols::N);
-    depth = deepest ? max(depth, velocity) : min(depth, velocity);
+    depths = {min(depths[0], velocity), max(depths[1], velocity)};
   });
-  return depth;
-}();
+  return depths;
+}
+
+template <const Expression& condition>
+inline constexpr std::array<Expression, 2> foot_depths = depths_of_feet(condition);
+
+template <const Expression& condition, bool deepest>
+inline constexpr Expression foot_depth = foot_depths<condition>[deepest ? 1 : 0];
 
 /// What leaky sum `m` of `count` over time retains from the step before. The last is the strip's
 /// own field, whose level before is `older`; the others are `sum1` and so on.

@@ -39,16 +39,10 @@ constexpr double deepest_foot(int order) { return order < 3 ? 2 : 1.6; }
 /// The number of sums of an adaptive condition.
 constexpr int smoothness(int order) { return std::min(order, 3); }
 
-constexpr bool has_second_order_factor(const Expression& condition) {
-  bool found = false;
-  for_each_factor(condition, [&](const Expression&, int degree) { found = found || degree == 2; });
-  return found;
-}
-
 /// The degree of extrapolation past the ends of a side. Γ² of an extrapolated parabola would only
 /// repeat its neighbour's, which leaves a growing mode at the edges of a box.
-constexpr int extrapolation_degree(const Expression& condition) {
-  return smoothness(order_of(condition) - (has_second_order_factor(condition) ? 1 : 0));
+constexpr int extrapolation_degree(const OneWayForm& form) {
+  return smoothness(form.order - (form.curved ? 1 : 0));
 }
 
 /// Towards an end of the side, the tangential component falls to zero over so many cells where it
@@ -59,9 +53,9 @@ struct Taper {
 
 /// A wave that came from beyond an end would be made of extrapolated values. A factor of second
 /// order may carry its information against the direction, as (2.10) does.
-constexpr Taper taper_of(const Expression& condition) {
-  if (!mentions_any(condition, "kt") && !mentions_any(condition, "ks")) return {};
-  return has_second_order_factor(condition) ? Taper{40, 40} : Taper{20, 0};
+constexpr Taper taper_of(const OneWayForm& form) {
+  if (!form.tangential) return {};
+  return form.curved ? Taper{40, 40} : Taper{20, 0};
 }
 
 } // namespace farfield::wave::detail

@@ -90,8 +90,18 @@ void pair_up(const Box<Rank>& box, const View<A, Rank>& strip, const View<B, Ran
 }
 
 template <class To, class From, std::size_t Rank>
-void gather(const Box<Rank>& box, const View<To, Rank>& strip, const View<From, Rank>& grid) {
+[[gnu::noinline]] void gather(const Box<Rank>& box, const View<To, Rank>& strip, const View<From, Rank>& grid) {
   pair_up(box, strip, grid, [](To& to, const From& from) { to = static_cast<To>(from); });
+}
+
+/// The same between two strips, whose rows are contiguous.
+template <class Element, std::size_t Rank>
+[[gnu::noinline]] void copy_rows(const Box<Rank>& box, const View<Element, Rank>& to,
+                                 const View<Element, Rank>& from) {
+  constexpr std::size_t last = Rank - 1;
+  if (box.empty()) return;
+  for_each_point(box.with(last, box.lower[last], box.lower[last] + 1),
+                 [&](const Indices<Rank>& p) { std::copy_n(&from[p], box.extent(last), &to[p]); });
 }
 
 /// Where a side's strip lies, and its division into tiles that fit in a cache.
@@ -100,7 +110,7 @@ class Strip {
 public:
   /// A tile has at most about `points` nodes of the face.
   template <class Real>
-  Strip(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
+  FARFIELD_SETUP Strip(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
         Index points = 1024)
       : side_(site.side), edge_(facing(site.model, side_).upper[0] - 1),
         whole_(facing(site.updated, side_).with(0, 0, 1)),
@@ -152,8 +162,7 @@ public:
   }
 
   /// Calls `work(tile, thread)` for every tile of the face.
-  template <class Work>
-  void for_each_tile(int team, const Work& work) const {
+  void for_each_tile(int team, farfield::detail::FunctionRef<void(const Box<Rank>&, int)> work) const {
     const auto cut = [&](Index tile) { return face_.lower[1] + face_.extent(1) * tile / tiles_; };
     farfield::detail::share_items(team, tiles_, [&](Index tile, int thread) {
       work(face_.with(1, cut(tile), cut(tile + 1)), thread);

@@ -7,6 +7,8 @@
 #include <array>
 #include <memory>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 using farfield::detail::Access;
@@ -42,7 +44,7 @@ inline std::unique_ptr<Program> lowered(const Expression& source, std::span<cons
   const auto listing = std::make_unique<farfield::detail::Listing>();
   auto program = std::make_unique<Program>();
   farfield::detail::Lowering(source, axes, uniform).run(*listing);
-  farfield::detail::Linker(*listing, *program).run();
+  farfield::detail::Linker(*listing, axes, *program).run();
   return program;
 }
 
@@ -195,6 +197,8 @@ private:
       return language.choice(less(zero, x), one, language.choice(less(x, zero), "-" + one, x));
     }
     const std::string y = named(b, type).text;
+    if (const std::string zero = language.number(0, type); function == Op::guard)
+      return language.choice(at_most(language.call("abs", x, type), zero), zero, y);
     return language.choice(function == Op::min ? less(y, x) : less(x, y), y, x);
   }
 
@@ -206,3 +210,5 @@ private:
 };
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

@@ -5,6 +5,8 @@
 #include <farfield/dsl/truncation.hpp>
 #include <farfield/dsl/update.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 /// Whether the expression, written out without its sharing, is short enough for a comment.
@@ -99,6 +101,10 @@ inline Lines about_inputs(const Inputs& inputs) {
       lines.push_back(fill("  $0: $1$2$3", {level.identifier, what, about_reach(inputs, level),
                                             level.written ? " (output)" : ""}));
     }
+    for (std::size_t a = 0; a < inputs.axes.size(); ++a)
+      if (const Name& step = inputs.program->spacings[a];
+          !step.empty() && inputs.axes[a].view() == input.name && input.form != Input::Form::number)
+        lines.push_back(fill("    Its values must lie $0 apart.", {step.view()}));
     if (!input.layout.empty())
       lines.push_back(fill("  $0: the layout of $1", {input.layout, input.name}));
   }
@@ -106,3 +112,5 @@ inline Lines about_inputs(const Inputs& inputs) {
 }
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

@@ -3,6 +3,8 @@
 
 #include <farfield/dsl/export/detail/arithmetic.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 /// A side is numbered as in `all_sides`. Seen from it, axis 0 points outward and is 0 on the
@@ -68,3 +70,5 @@ inline std::string about_sides(std::span<const Name> axes) {
 }
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

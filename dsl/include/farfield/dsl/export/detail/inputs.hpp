@@ -6,6 +6,8 @@
 
 #include <map>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 inline Type type_of(Precision precision) {
@@ -78,7 +80,8 @@ private:
   }
 
   void collect(const farfield::detail::Graph& graph) {
-    for (const auto& symbol : std::span(graph.symbols, graph.symbol_count)) {
+    for (int s = 0; s < graph.symbol_count; ++s) {
+      const farfield::detail::Symbol symbol = graph.symbol_at(s);
       if (symbol.kind == Kind::derivative || symbol.kind == Kind::imaginary) continue;
       const Name name = symbol.kind == Kind::shift ? step_of(symbol) : symbol.name;
       if (std::ranges::count(list, name.view(), &Input::name) == 0) list.push_back({name.text});
@@ -137,10 +140,13 @@ private:
       for (const Access& other : std::span(program->accesses, program->access_count))
         if (is_here(target) && is_here(other) && !std::ranges::equal(other.offset, target.offset) &&
             (!one_layer || other.offset[0] == target.offset[0]))
-          throw InputError("the update overwrites \"", name,
-                           "\" where other points read it; store the result in another array");
+          throw InputError("the update overwrites \"", name, "\" where other points read it; ",
+                           remedy_for_overwriting(program->slots[target.slot],
+                                                  target.slot == other.slot));
     }
   }
 };
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

@@ -5,6 +5,8 @@
 
 #include <concepts>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 /// Text plus a number, so that numbers combine and strides of 0 and 1 leave no trace.
@@ -78,3 +80,5 @@ inline std::string equal(const Integer& a, const Integer& b) {
 }
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

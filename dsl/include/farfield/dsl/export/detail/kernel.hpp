@@ -5,6 +5,8 @@
 #include <farfield/dsl/export/detail/frame.hpp>
 #include <farfield/dsl/export/detail/nest.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 class KernelWriter {
@@ -191,3 +193,5 @@ private:
 };
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

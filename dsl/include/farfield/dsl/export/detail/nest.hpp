@@ -3,6 +3,8 @@
 
 #include <farfield/dsl/export/detail/arithmetic.hpp>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 /// The loop along one axis. If `first` and `last` are the same, there is none.
@@ -39,3 +41,5 @@ inline void write_nest(Writer& out, std::span<const Range> ranges,
 }
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

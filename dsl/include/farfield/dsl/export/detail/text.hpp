@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 inline constexpr std::size_t line_width = 100;
@@ -124,3 +126,5 @@ inline std::string simd_directive(int lanes) {
 }
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

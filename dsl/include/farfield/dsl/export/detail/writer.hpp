@@ -5,6 +5,8 @@
 
 #include <functional>
 
+FARFIELD_BEGIN_SETUP
+
 namespace farfield::codegen::detail {
 
 /// Letters, digits and single underscores, beginning with a letter.
@@ -34,9 +36,12 @@ class Writer {
 public:
   using Body = std::function<void()>;
 
-  Writer(const Language& target, const std::string& name) : language(target), blocks_(1) {
+  /// The routine is called by the user's name and our suffix.
+  Writer(const Language& target, const std::string& name, const char* suffix = "")
+      : language(target), blocks_(1) {
     check_routine_name(language, name);
-    routine_.name = claim(name);
+    routine_.name = name + suffix;
+    taken_.push_back(language.key(routine_.name));
   }
 
   const Language& language;
@@ -203,3 +208,5 @@ inline std::string source_file(const Language& language, const std::string& name
 }
 
 } // namespace farfield::codegen::detail
+
+FARFIELD_END_SETUP

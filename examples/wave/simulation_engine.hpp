@@ -1,19 +1,27 @@
-#include "engine.hpp"
+#pragma once
+/// The Engine of one precision and rank.
 
-#include "conditions.hpp"
+#include "engine.hpp"
 
 #include <farfield/wave/simulation.hpp>
 
 namespace wave_program {
 
-namespace {
 namespace wave = farfield::wave;
+
+/// The kernels that an engine may use. Only those that these functions name are compiled.
+template <class Real, std::size_t Rank>
+struct Kernels {
+  wave::Interior<Real, Rank> interior;
+  wave::AnyCondition<Real, Rank> (*condition_named)(std::string_view);
+};
 
 template <class Real, std::size_t Rank>
 class SimulationEngine final : public Engine {
 public:
-  SimulationEngine(const Problem& problem, farfield::mpi::Communicator& ranks)
-      : simulation_(start(problem, ranks, speeds_checksum_)) {}
+  SimulationEngine(const Problem& problem, const Kernels<Real, Rank>& kernels,
+                   farfield::mpi::Communicator& ranks)
+      : simulation_(start(problem, kernels, ranks, speeds_checksum_)) {}
 
   [[nodiscard]] Facts facts() const override {
     const Simulation& s = simulation_;
@@ -70,7 +78,7 @@ private:
     return result;
   }
 
-  static wave::Sides<Real, Rank> sides_of(const Problem& problem) {
+  FARFIELD_SETUP static wave::Sides<Real, Rank> sides_of(const Problem& problem, const Kernels<Real, Rank>& kernels) {
     wave::Sides<Real, Rank> sides(wave::dirichlet);
     for (const farfield::Side side : farfield::all_sides<Rank>) {
       const std::string& name =
@@ -79,7 +87,7 @@ private:
       const auto* mirror = std::ranges::find(mirrors, name, &wave::Mirror::name);
       try {
         sides = mirror != mirrors.end() ? sides.with(side, *mirror)
-                                        : sides.with(side, condition_named<Real, Rank>(name));
+                                        : sides.with(side, kernels.condition_named(name));
       } catch (const InputError& error) {
         throw InputError(error.what(), "; dirichlet, neumann and free reflect");
       }
@@ -87,20 +95,19 @@ private:
     return sides;
   }
 
-  static Simulation start(const Problem& problem, farfield::mpi::Communicator& ranks,
+  FARFIELD_SETUP static Simulation start(const Problem& problem, const Kernels<Real, Rank>& kernels, farfield::mpi::Communicator& ranks,
                           std::uint32_t& speeds_checksum) {
     wave::Options<Real, Rank> options{.spacing = problem.spacing,
                                       .dt = problem.dt,
                                       .frequency = problem.frequency,
+                                      .order = kernels.interior,
                                       .ranks = ranks,
                                       .block_steps = problem.block_steps};
-    if (problem.space_order == 4) options.order = wave::space_order<4>;
-    if (problem.space_order == 8) options.order = wave::space_order<8>;
     for (const Position& position : problem.sources)
       options.sources.push_back({own_axes(position), problem.amplitude, problem.wavelet});
     for (const Position& position : problem.receivers)
       options.receivers.push_back(own_axes(position));
-    const auto sides = sides_of(problem);
+    const auto sides = sides_of(problem, kernels);
     const auto shape = own_axes(problem.box().shape());
     farfield::mpi::together(ranks, [&] {
       farfield::io::require_memory(Simulation::bytes_needed(shape, sides, options) *
@@ -123,18 +130,5 @@ private:
   std::uint32_t speeds_checksum_ = 0;
   Simulation simulation_;
 };
-
-template <std::size_t Rank>
-std::unique_ptr<Engine> make_in_rank(const Problem& problem, farfield::mpi::Communicator& ranks) {
-  if (problem.single_precision)
-    return std::make_unique<SimulationEngine<float, Rank>>(problem, ranks);
-  return std::make_unique<SimulationEngine<double, Rank>>(problem, ranks);
-}
-
-} // namespace
-
-std::unique_ptr<Engine> make_engine(const Problem& problem, farfield::mpi::Communicator& ranks) {
-  return problem.is_plane() ? make_in_rank<2>(problem, ranks) : make_in_rank<3>(problem, ranks);
-}
 
 } // namespace wave_program
