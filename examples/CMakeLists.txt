@@ -1,6 +1,8 @@
 # Each folder is one program, except common/ (what they share) and tutorials/ (one program per
 # file, each run as a test). A folder that needs more says so in its own extra.cmake.
 
+add_compile_options(${farfield_skipped_passes})
+
 # CLI11 and nlohmann-json are slow to compile and never hot, so they are compiled once, unoptimised.
 file(GLOB sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(farfield_cli STATIC ${sources})

@@ -2,9 +2,12 @@
 # and Boost are parsed once. Each test_*.py is a test too. A folder that needs more says so in its
 # own extra.cmake.
 
+add_compile_options(${farfield_skipped_passes})
+
 add_library(test_main OBJECT main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest farfield_develop)
-target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                                            FARFIELD_DOCS="${PROJECT_SOURCE_DIR}/docs")
 target_compile_options(test_main PRIVATE -O0)
 set_target_properties(test_main PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # nothing of ours to lint
 
@@ -33,11 +36,15 @@ function(farfield_sanitize name)
     ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
 endfunction()
 
+# released/NAME.cpp shares the instantiations of test_NAME. It comes first, so that it sees nothing
+# but its own includes.
 farfield_folders(folders)
+list(REMOVE_ITEM folders released)
 foreach(folder IN LISTS folders)
+  file(GLOB released CONFIGURE_DEPENDS released/${folder}.cpp)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
-    farfield_add_test(${folder} ${sources})
+    farfield_add_test(${folder} ${released} ${sources})
   endif()
   include(${CMAKE_CURRENT_SOURCE_DIR}/${folder}/extra.cmake OPTIONAL)
 endforeach()

@@ -15,6 +15,7 @@ import numpy as np
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
+CLANG = shutil.which("clang++-19") or shutil.which("clang++")
 WITHOUT_OUT = {"verify_order", "export_kernel"}
 
 # Containers run tests as root, and often on fewer cores than ranks.
@@ -25,6 +26,31 @@ MPI_SETTINGS = {
     "OMPI_MCA_mpi_yield_when_idle": "1",
     "OMP_NUM_THREADS": "1",
 }
+
+
+def has_libcxx():
+    if not CLANG:
+        return False
+    command = [CLANG, "-stdlib=libc++", "-fsyntax-only", "-xc++", "-"]
+    return not subprocess.run(command, input=b"#include <version>", capture_output=True).returncode
+
+
+@dataclass
+class About:
+    """Equals the errors within a factor of 2 of a documented figure, and so never NaN."""
+
+    figure: float
+
+    def __eq__(self, error):
+        return self.figure / 2 <= abs(error) <= 2 * self.figure
+
+
+def documented(page, start, heading=""):
+    """The figures after `start` in a row of a table in docs/`page`, the first below `heading`."""
+    text = (ROOT / "docs" / page).read_text()
+    row = text[text.index(heading) :].split(f"\n| {start} |")[1].split("|\n")[0]
+    cells = row.replace("−", "").replace("%", "e-2").split("|")
+    return [About(float(cell)) for cell in cells]
 
 
 @dataclass

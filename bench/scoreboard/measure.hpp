@@ -2,6 +2,7 @@
 /// The error of a boundary: its run against the same scheme on a model so large that nothing
 /// returns.
 
+#include <farfield/verify/worst.hpp>
 #include <farfield/wave/simulation.hpp>
 
 #include <deque>
@@ -104,11 +105,11 @@ std::vector<double> errors(const Case<Rank>& c,
     reference.advance(steps);
     reference.copy_field(view(exact.data(), c.speeds.shape()).starting_at(margin));
     std::ranges::fill(found, 0);
-    largest = std::max(largest, distance());
+    verify::keep_worst(largest, distance());
     for (std::size_t r = 0; r < runs.size(); ++r) {
       runs[r].advance(steps);
       runs[r].copy_field(view(found.data(), c.speeds.shape()));
-      if (const double d = distance(); !(d <= worst[r])) worst[r] = d;
+      verify::keep_worst(worst[r], distance());
     }
   }
   for (double& error : worst) error /= largest;

@@ -1,6 +1,8 @@
 #pragma once
 /// Long runs that provoke a boundary, at the largest time step that the solver accepts.
 
+#include <farfield/verify/worst.hpp>
+
 #include <scoreboard/measure.hpp>
 
 #include <random>
@@ -40,7 +42,7 @@ History follow(wave::Simulation<Real, Rank>& run, Index steps) {
       run.copy_field(u.view());
       double sum = 0;
       for_each_point(u.box(), [&](const auto& p) { sum += u[p] * u[p]; });
-      if (!(std::sqrt(sum) <= largest)) largest = std::sqrt(sum);
+      verify::keep_worst(largest, std::sqrt(sum));
     }
   } catch (const NumericalError&) {
     tenths[9] = std::numeric_limits<double>::infinity();

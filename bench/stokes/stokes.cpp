@@ -5,6 +5,7 @@
 #include <common/json.hpp>
 #include <common/timing.hpp>
 #include <farfield/stokes/navier_stokes.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <iostream>
 #include <numbers>
@@ -50,9 +51,9 @@ void time_sum(int count, cli::Json& result) {
       [&] { fast = stokes::sum_stokeslets(points, forces, points); });
   double difference = 0;
   for (int j = 0; j < count; ++j)
-    difference = std::max({difference, norm(plain[j].velocity - fast[j].velocity),
-                           std::abs(plain[j].pressure - fast[j].pressure),
-                           std::abs(plain[j].vorticity - fast[j].vorticity)});
+    verify::keep_worst(difference, norm(plain[j].velocity - fast[j].velocity),
+                       std::abs(plain[j].pressure - fast[j].pressure),
+                       std::abs(plain[j].vorticity - fast[j].vorticity));
   result["peer"] = peer;
   result["seconds"] = ours;
   result["difference"] = difference;
@@ -98,10 +99,10 @@ void time_kovasznay(const std::string& name, double reynolds, Index resolution, 
   const Samples found = flow->sample(probes);
   double error = 0, low = HUGE_VAL, high = -HUGE_VAL;
   for (std::size_t j = 0; j < probes.size(); ++j) {
-    error = std::max(error, norm(found[j].velocity - velocity(probes[j])));
+    verify::keep_worst(error, norm(found[j].velocity - velocity(probes[j])));
     const double offset = found[j].pressure + std::exp(2 * decay * probes[j].x) / 2;
     low = std::min(low, offset);
-    high = std::max(high, offset);
+    verify::keep_worst(high, offset);
   }
   result["velocity"] = error;
   result["pressure"] = (high - low) / 2;

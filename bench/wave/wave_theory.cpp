@@ -1,5 +1,6 @@
 // Reflection coefficients, and the errors of the circular boundary. Usage: PICTURE.png
 #include <farfield/io/plot.hpp>
+#include <farfield/verify/worst.hpp>
 #include <farfield/wave/polar.hpp>
 #include <farfield/wave/theory.hpp>
 
@@ -83,7 +84,7 @@ void circle(double centre, double frequency) {
     const Field<double, 2> expected = reference.field();
     const auto compare = [&](auto& run, double& worst) {
       run.advance(10);
-      worst = std::max(worst, distance(run.field(), expected) / size);
+      verify::keep_worst(worst, distance(run.field(), expected) / size);
     };
     compare(fixed, errors[0]);
     compare(one, errors[1]);

@@ -2,6 +2,7 @@
 /// The test problem of Khakimzyanov and Chubarova (1997), section 6.
 
 #include <farfield/curvilinear/grid.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <cmath>
 #include <numbers>
@@ -24,7 +25,8 @@ inline double error(const farfield::curvilinear::Grid<double>& grid,
                     farfield::View<const double, 2> phi) {
   double largest = 0;
   for_each_point(grid.nodes(), [&](const farfield::Indices<2>& node) {
-    largest = std::max(largest, std::abs(phi[node] - potential(grid.x()[node], grid.y()[node])));
+    farfield::verify::keep_worst(largest,
+                                 std::abs(phi[node] - potential(grid.x()[node], grid.y()[node])));
   });
   return largest;
 }

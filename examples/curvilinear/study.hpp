@@ -5,6 +5,7 @@
 #include "settings.hpp"
 
 #include <farfield/io/plot.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <cstdio>
 
@@ -29,7 +30,7 @@ inline Index sweeps_to_final_error(const Solver<double, Sor>& solver, double rel
     for_each_point(unknowns, [&](const Indices<2>& node) {
       const auto [i, j] = node;
       phi[node] -= relaxation * solver.weights().apply(phi, i, j) / solver.weights()(i, j, 0, 0);
-      error = std::max(error, std::abs(phi[node] - exact[node]));
+      farfield::verify::keep_worst(error, std::abs(phi[node] - exact[node]));
     });
   }
   return sweeps;
@@ -99,7 +100,7 @@ inline cli::Json table5() {
     for (int s = 0; s < 3; ++s) {
       const Weights<double> weights = assemble(grid, static_cast<Placement>(s + 1));
       for_each_point(grid.nodes().grown(-1), [&](const Indices<2>& node) {
-        ours[s] = std::max(ours[s], std::abs(weights.apply(grid.y(), node[0], node[1])));
+        farfield::verify::keep_worst(ours[s], std::abs(weights.apply(grid.y(), node[0], node[1])));
       });
       std::printf("   %.1e  %.4e", theirs[s], ours[s]);
     }

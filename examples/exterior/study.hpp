@@ -3,6 +3,8 @@
 
 #include "problems.hpp"
 
+#include <farfield/verify/worst.hpp>
+
 #include <iomanip>
 
 FARFIELD_BEGIN_SETUP
@@ -44,9 +46,9 @@ inline std::array<Errors, 2> off_centre_errors(int refine, const std::function<v
     for (int order = 0; order < studied_orders; ++order) {
       const Values values = disturbance(mesh, order);
       for (std::size_t side = 0; side < 2; ++side)
-        errors[side].back()[1 + order] = std::ranges::max(
-            each(nodes_of(side == 0 ? mesh.body : mesh.outer),
-                 [&](std::size_t node) { return std::abs(values[node] - reference[node]); }));
+        for (const std::size_t node : nodes_of(side == 0 ? mesh.body : mesh.outer))
+          farfield::verify::keep_worst(errors[side].back()[1 + order],
+                                       std::abs(values[node] - reference[node]));
     }
     tick();
   }

@@ -5,8 +5,6 @@
 
 #include <farfield/io/plot.hpp>
 
-FARFIELD_BEGIN_SETUP
-
 namespace app {
 
 /// The nodes leave gaps at poles and seams, and between the last angle and the first. This closes
@@ -99,5 +97,3 @@ private:
 };
 
 } // namespace app
-
-FARFIELD_END_SETUP

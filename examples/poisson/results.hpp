@@ -6,6 +6,7 @@
 #include "settings.hpp"
 
 #include <farfield/io.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <iostream>
 
@@ -20,9 +21,13 @@ struct Outcome {
 };
 
 /// The largest error, or half its range where a constant is free.
-inline double largest_error(const Outcome& outcome, io::Array<> exact) {
-  std::ranges::transform(outcome.u.values, exact.values, exact.values.begin(), std::minus{});
-  const auto [low, high] = std::ranges::minmax(exact.values);
+inline double largest_error(const Outcome& outcome, const io::Array<>& exact) {
+  double low = HUGE_VAL, high = -HUGE_VAL;
+  for (std::size_t i = 0; i < exact.values.size(); ++i) {
+    const double difference = outcome.u.values[i] - exact.values[i];
+    low = std::min(low, difference);
+    farfield::verify::keep_worst(high, difference);
+  }
   return outcome.report.singular ? (high - low) / 2 : std::max(high, -low);
 }
 

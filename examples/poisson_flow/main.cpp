@@ -4,6 +4,7 @@
 
 #include <common/program.hpp>
 #include <farfield/io.hpp>
+#include <farfield/verify/worst.hpp>
 #include <poisson/pictures.hpp>
 
 #include <iostream>
@@ -119,7 +120,7 @@ int main(int argc, char** argv) {
       const auto expected = cells_at(duration);
       double worst = 0;
       for_each_point(grid.box(), [&](const auto& node) {
-        worst = std::max(worst, std::abs(flow.vorticity()[node] - expected[node]));
+        farfield::verify::keep_worst(worst, std::abs(flow.vorticity()[node] - expected[node]));
       });
       report["max_error"] = worst;
       std::cout << "largest error in the vorticity " << worst << '\n';

@@ -4,6 +4,7 @@
 
 #include <common/program.hpp>
 #include <farfield/io.hpp>
+#include <farfield/verify/worst.hpp>
 #include <poisson/pictures.hpp>
 
 #include <iostream>
@@ -75,7 +76,7 @@ int main(int argc, char** argv) {
     double worst = 0;
     for_each_point(grid.box(), [&](const auto& node) {
       error[node] = u[node] - error[node];
-      worst = std::max(worst, std::abs(error[node]));
+      farfield::verify::keep_worst(worst, std::abs(error[node]));
     });
     std::cout << "largest error " << worst << '\n';
 

@@ -6,8 +6,6 @@
 
 #include <numbers>
 
-FARFIELD_BEGIN_SETUP
-
 namespace stokes_program {
 
 using namespace farfield;
@@ -163,5 +161,3 @@ private:
 };
 
 } // namespace stokes_program
-
-FARFIELD_END_SETUP

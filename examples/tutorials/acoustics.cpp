@@ -4,6 +4,7 @@
 
 #include <farfield/kernel.hpp>
 #include <farfield/verify/order.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <iostream>
 #include <numbers>
@@ -69,7 +70,7 @@ double error_with(Index n) {
 
   double error = 0;
   for_each_point(cells, [&](const Indices<2>& point) {
-    error = std::max(error, std::abs(now.p[point] - shape(point[0], point[1]) * std::cos(omega)));
+    verify::keep_worst(error, std::abs(now.p[point] - shape(point[0], point[1]) * std::cos(omega)));
   });
   return error;
 }

@@ -67,7 +67,7 @@ double error_with(Index n) {
         old_level * u + sampled<source>(left, inner, step, (double(s) + 0.5) * step);
     u = solver.solve(known);
   }
-  return (u - sampled<exact>(left, nodes, step, 0.5)).lpNorm<Eigen::Infinity>();
+  return (u - sampled<exact>(left, nodes, step, 0.5)).cwiseAbs().maxCoeff<Eigen::PropagateNaN>();
 }
 
 int main() {

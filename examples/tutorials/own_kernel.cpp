@@ -1,6 +1,7 @@
 // A wave solver on plain vectors, from two operator expressions.
 
 #include <farfield/kernel.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <iostream>
 
@@ -38,7 +39,7 @@ int main() {
   }
 
   double left = 0;
-  for_each_point(now.box(), [&](auto p) { left = std::max(left, std::abs(now[p])); });
+  for_each_point(now.box(), [&](auto p) { verify::keep_worst(left, std::abs(now[p])); });
   std::cout << "of a pulse of height 1, the boundary leaves " << left << '\n';
   return left < 0.01 ? 0 : 1;
 }

@@ -4,6 +4,7 @@
 
 #include <farfield/curvilinear/solver.hpp>
 #include <farfield/verify/order.hpp>
+#include <farfield/verify/worst.hpp>
 
 namespace {
 namespace curvilinear_orders {
@@ -31,7 +32,7 @@ double error(Placement scheme, bool neumann_bottom, Index cells) {
   double largest = 0, squares = 0;
   for_each_point(grid.nodes(), [&](const Indices<2>& node) {
     const double difference = phi[node] - potential(grid.x()[node], grid.y()[node]);
-    largest = std::max(largest, std::abs(difference));
+    verify::keep_worst(largest, std::abs(difference));
     squares += difference * difference;
   });
   return neumann_bottom ? std::sqrt(squares / static_cast<double>(grid.nodes().size())) : largest;

@@ -3,6 +3,7 @@
 #include "rows.hpp"
 
 #include <farfield/poisson.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <numeric>
 
@@ -66,7 +67,7 @@ double error(const Geometry& domain, const Point& quadric, Options<> options, In
   for_each_point(grid.box(), [&](const auto& node) {
     const double difference = u[node] - std::apply(exact, grid.position(node));
     low = std::min(low, difference);
-    high = std::max(high, difference);
+    verify::keep_worst(high, difference);
   });
   return singular ? (high - low) / 2 : std::max(high, -low);
 }

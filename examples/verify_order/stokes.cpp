@@ -3,6 +3,7 @@
 #include "rows.hpp"
 
 #include <farfield/stokes/navier_stokes.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <numbers>
 
@@ -23,7 +24,7 @@ double observed_order(const stokes::VectorField<double>& exact, double viscosity
     double worst = 0;
     for (int j = 0; j < 200; ++j) { // a sunflower of probes
       const Point x = Point{0.5, 0} + std::sqrt(j / 800.0) * geometry::direction<double>(2.4 * j);
-      worst = std::max(worst, norm(flow.at(x).velocity - exact(x)));
+      verify::keep_worst(worst, norm(flow.at(x).velocity - exact(x)));
     }
     errors.push_back(worst);
   }

@@ -78,7 +78,8 @@ private:
     return result;
   }
 
-  FARFIELD_SETUP static wave::Sides<Real, Rank> sides_of(const Problem& problem, const Kernels<Real, Rank>& kernels) {
+  FARFIELD_SETUP static wave::Sides<Real, Rank> sides_of(const Problem& problem,
+                                                         const Kernels<Real, Rank>& kernels) {
     wave::Sides<Real, Rank> sides(wave::dirichlet);
     for (const farfield::Side side : farfield::all_sides<Rank>) {
       const std::string& name =
@@ -95,8 +96,9 @@ private:
     return sides;
   }
 
-  FARFIELD_SETUP static Simulation start(const Problem& problem, const Kernels<Real, Rank>& kernels, farfield::mpi::Communicator& ranks,
-                          std::uint32_t& speeds_checksum) {
+  FARFIELD_SETUP static Simulation start(const Problem& problem, const Kernels<Real, Rank>& kernels,
+                                         farfield::mpi::Communicator& ranks,
+                                         std::uint32_t& speeds_checksum) {
     wave::Options<Real, Rank> options{.spacing = problem.spacing,
                                       .dt = problem.dt,
                                       .frequency = problem.frequency,

@@ -6,3 +6,4 @@
 #include <farfield/verify/precision.hpp>
 #include <farfield/verify/residual.hpp>
 #include <farfield/verify/richardson.hpp>
+#include <farfield/verify/worst.hpp>

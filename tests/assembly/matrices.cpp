@@ -183,7 +183,7 @@ TEST_CASE("a complex Helmholtz problem with impedance rows converges at second o
     const Eigen::SparseMatrix<Complex> matrix = assemble(op);
     CHECK((matrix * solution - data).norm() < 1e-8 * data.norm());
     steps.push_back(spacing);
-    errors.push_back((solution - exact).lpNorm<Eigen::Infinity>());
+    errors.push_back((solution - exact).cwiseAbs().maxCoeff<Eigen::PropagateNaN>());
   }
   CHECK(verify::fit_order(steps, errors).shows_order(2));
 }

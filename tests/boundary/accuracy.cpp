@@ -1,8 +1,28 @@
+#include "../documented.hpp"
 #include "common.hpp"
 #include "klein_gordon.hpp"
 
-TEST_CASE("on cases A to E the boundaries reach their targets") {
-  // An independent implementation of the same conditions gave these errors.
+/// Every error of one column of the scoreboard, and the claims that are drawn from it.
+template <std::size_t Rank>
+std::map<std::string, double> check_scoreboard(const Case<Rank>& c, std::size_t column) {
+  std::vector<std::string> names = all_conditions;
+  if (Rank == 3) std::erase(names, "zou2");
+  auto error = errors_of(c, names);
+  CAPTURE(c.name);
+  for (const std::string& name : names) {
+    CAPTURE(name);
+    CHECK(error[name] ==
+          documented::row("open-boundaries.md", '`' + name + '`', "| Boundary | Cells")
+              .at(1 + column));
+  }
+  CHECK(error["cpml10"] / error["best"] > 18);
+  CHECK(error["hybrid10"] / error["cpml10"] < 0.35);
+  if (c.name == "waveguide") CHECK(error["cpml10"] / error["best"] > 2000);
+  return error;
+}
+
+TEST_CASE("the scoreboard in two dimensions") {
+  // An independent implementation of the same conditions gave these errors on cases A to E.
   const std::map<std::string, std::array<double, 5>> known{
       {"mur", {8.8e-2, 1.8e-1, 1.9e-1, 1.2e-1, 8.8e-2}},
       {"engquist-majda2", {1.2e-2, 8.8e-2, 9.6e-2, 4.4e-2, 1.9e-2}},
@@ -12,21 +32,18 @@ TEST_CASE("on cases A to E the boundaries reach their targets") {
       {"adaptive2", {1.0e-3, 1.1e-2, 7.3e-3, 1.4e-2, 1.1e-2}},
       {"adaptive3", {4.0e-4, 8.1e-3, 3.4e-3, 4.8e-3, 5.8e-3}},
       {"cpml10", {7.7e-5, 1.8e-4, 1.0e-3, 1.5e-4, 1.3e-4}}};
-  std::vector<std::string> names{"best", "hybrid10"};
-  for (const auto& entry : known) names.push_back(entry.first);
   const auto cases = scoreboard::plane_cases();
   for (std::size_t i = 0; i < cases.size(); ++i) {
-    auto error =
-        errors_of(cases[i], i < 5 ? names : std::vector<std::string>{"best", "hybrid10", "cpml10"});
+    auto error = check_scoreboard(cases[i], i);
     CAPTURE(cases[i].name);
     for (const auto& entry : known) {
       CAPTURE(entry.first);
       if (i < entry.second.size()) CHECK(error[entry.first] <= 1.2 * entry.second[i]);
     }
-    CHECK(error["best"] <= error["cpml10"] / 2);
-    CHECK(error["hybrid10"] <= error["cpml10"] / 2);
   }
 }
+
+TEST_CASE("the scoreboard in three dimensions") { check_scoreboard(scoreboard::cube(), 7); }
 
 TEST_CASE("a higher interior order costs no boundary its accuracy") {
   auto second = errors_of(small_case(), all_conditions);
@@ -91,14 +108,17 @@ TEST_CASE("dispersive waves leave at their estimated phase speed") {
     CHECK(found < named("mur") / 2);
     CHECK(found < 0.6 * named("adaptive2"));
     CHECK(named("best") < 1e-6);
+    if (cutoff != 0.5) continue;
+    CHECK(found == documented::About{2.0e-2});
+    CHECK(named("adaptive2") == documented::About{4.1e-2});
+    CHECK(named("mur") == documented::About{1.4e-1});
   }
 }
 
 TEST_CASE("the paper's estimator works, and better with averaging") {
   using Condition = wave::Adaptive<2, wave::GradientDirection>;
-  const auto error =
-      scoreboard::errors<double, 2>(small_case(), {Condition{}, Condition({.averaging = {0, 0}}),
-                                                   condition_named<double, 2>("mur")});
-  CHECK(error[0] < error[1]);
-  CHECK(error[1] < error[2]);
+  const auto error = scoreboard::errors<double, 2>(scoreboard::plane_cases()[1],
+                                                   {Condition{}, Condition({.averaging = {0, 0}})});
+  CHECK(error[0] == documented::About{4.0e-3});
+  CHECK(error[1] == documented::About{2.2e-2});
 }

@@ -4,6 +4,7 @@
 
 #include <farfield/dsl.hpp>
 #include <farfield/kernel/sweep.hpp>
+#include <farfield/verify/worst.hpp>
 #include <farfield/wave/boundary/interface.hpp>
 
 #include <cmath>
@@ -79,8 +80,8 @@ inline double error(const Problem& problem, const wave::AnyCondition<double, 2>&
       d += std::pow(found[i] - exact[i], 2);
       s += exact[i] * exact[i];
     }
-    if (!(d <= difference)) difference = d;
-    size = std::max(size, s);
+    verify::keep_worst(difference, d);
+    verify::keep_worst(size, s);
   }
   return std::sqrt(difference / size);
 }

@@ -1,5 +1,7 @@
 #include "common.hpp"
 
+#include <stability/trials.hpp>
+
 namespace own {
 
 using namespace farfield::symbols;
@@ -13,6 +15,8 @@ const wave::OneWay<fan> fanned{.options = {.angles = {-10, 10}}};
 constexpr auto slanted = (T + c * N) * (T + 2 * c * N);
 constexpr auto multiplied_out = 3 * T * T + 9 * c * T * N + 6 * c * c * N * N;
 constexpr auto inward = T - c * N;
+constexpr auto without_c = (T + N) * (T + 2 * N), own_speed = T + parameter<"v"> * N;
+constexpr auto at_angles = (parameter<"kn1"> * T + c * N) * (parameter<"kn2"> * T + c * N);
 
 double error(const wave::AnyCondition<double, 2>& condition) {
   return scoreboard::errors<double, 2>(small_case(), {condition})[0];
@@ -33,6 +37,28 @@ TEST_CASE("a product of the user's is Higdon's, and absorbs when multiplied out 
   CHECK(own::error(wave::OneWay<own::slanted>{}) == doctest::Approx(higdon).epsilon(1e-8));
   // Multiplied out, the truncation error of one factor is no longer scaled by the other.
   CHECK(own::error(wave::OneWay<own::multiplied_out>{}) < 3 * higdon);
+}
+
+TEST_CASE("a speed in a condition has the units of the run, whatever it is called") {
+  const wave::OneWayOptions options{.parameters = {{"v", 1}}};
+  CHECK(own::error(wave::OneWay<own::without_c>{}) ==
+        doctest::Approx(own::error(wave::OneWay<own::slanted>{})).epsilon(1e-10));
+  CHECK(own::error(wave::OneWay<own::own_speed>{options}) ==
+        doctest::Approx(own::error(condition_named<double, 2>("mur"))).epsilon(1e-10));
+  check_refusal("its parameter v", [] { return own::error(wave::OneWay<own::own_speed>{}); });
+  check_refusal("of its own called v", [&] { return own::error(wave::Higdon<2>(options)); });
+}
+
+TEST_CASE("cosines alone stay at the angles that they are given") {
+  const wave::OneWayOptions options{.angles = {10, 50}};
+  CHECK(own::error(wave::OneWay<own::at_angles>{options}) ==
+        doctest::Approx(own::error(wave::Higdon<2>(options))).epsilon(1e-10));
+}
+
+TEST_CASE("four of Higdon's factors beat three, and decay at the largest time step") {
+  CHECK(own::error(wave::Higdon<4>{}) < own::error(condition_named<double, 2>("higdon3")));
+  for (const stability::Trial trial : stability::trials)
+    CHECK(stability::run_trial<double, 2>(trial, wave::Higdon<4>{}, 2, 10'000).decays(1e-3));
 }
 
 TEST_CASE("equivalent forms of a condition have one stencil") {

@@ -1,5 +1,7 @@
 #include "common.hpp"
 
+#include <farfield/verify/worst.hpp>
+
 #include <stability/trials.hpp>
 
 namespace {
@@ -34,8 +36,8 @@ double asymmetry(const std::string& name, Index nodes, int order) {
     Indices<Rank> mirrored = p, turned = p;
     mirrored[0] = nodes - 1 - p[0];
     std::ranges::rotate(turned, turned.begin() + 1);
-    worst = std::max({worst, std::abs(u[p] - u[mirrored]), std::abs(u[p] - u[turned])});
-    largest = std::max(largest, std::abs(u[p]));
+    farfield::verify::keep_worst(worst, std::abs(u[p] - u[mirrored]), std::abs(u[p] - u[turned]));
+    farfield::verify::keep_worst(largest, std::abs(u[p]));
   });
   return worst / largest;
 }

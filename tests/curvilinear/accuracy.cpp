@@ -51,7 +51,8 @@ TEST_CASE("every scheme has order 2 on a skewed grid, with a source and any kind
           error(k[0], k[1]) = phi[k] - smooth(grid.x()[k], grid.y()[k]);
         });
         if (sides == 0) error -= error.mean();
-        return std::pair{std::sqrt(error.square().mean()), error.abs().maxCoeff()};
+        return std::pair{std::sqrt(error.square().mean()),
+                         error.abs().maxCoeff<Eigen::PropagateNaN>()};
       };
       const auto coarse = errors(64), fine = errors(128);
       CAPTURE(scheme);

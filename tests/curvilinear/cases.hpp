@@ -2,6 +2,7 @@
 /// Grids and exact solutions that the tests share.
 
 #include <farfield/curvilinear/solver.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <cmath>
 #include <numbers>
@@ -58,8 +59,7 @@ inline Problem<double> smooth_problem(unsigned sides) {
 inline double max_difference(const Field<double, 2>& a, const Field<double, 2>& b) {
   double largest = 0;
   for_each_point(a.box(), [&](const Indices<2>& node) {
-    const double difference = std::abs(a[node] - b[node]);
-    largest = std::isnan(difference) ? HUGE_VAL : std::max(largest, difference);
+    verify::keep_worst(largest, std::abs(a[node] - b[node]));
   });
   return largest;
 }

@@ -1,6 +1,7 @@
 #include "cases.hpp"
 
 #include <farfield/curvilinear/tank.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <doctest/doctest.h>
 
@@ -71,7 +72,7 @@ TEST_CASE("over an uneven bottom, volume and energy last for ten periods") {
     double drift = 0;
     for (int n = 1; n <= 180; ++n) {
       tank.advance_to(0.1 * n);
-      drift = std::max(drift, std::abs(tank.energy() / energy - 1));
+      farfield::verify::keep_worst(drift, std::abs(tank.energy() / energy - 1));
     }
     CHECK(energy == doctest::Approx(9.81 * 0.08 * 0.08 / 2).epsilon(1e-9));
     CHECK(drift < 1e-3);

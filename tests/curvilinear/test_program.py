@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from conftest import About, documented
 
 
 @pytest.fixture
@@ -68,6 +69,21 @@ def test_a_small_wave_in_the_tank(run, tmp_path):
     exact = 1e-4 * np.cos(np.pi * x) * np.cos(expected * t)
     assert abs(result.load("surface.npy") - exact).max() < 2e-6
     assert (result.out / "surface.png").exists()
+
+
+@pytest.mark.parametrize("options", ["", "--amplitude 0.15", "--scheme 2"])
+def test_the_tank_drifts_as_documented(run, options):
+    row = f"`{options}`" if options else "None: scheme 3, amplitude 0.08"
+    volume, energy = documented("curvilinear.md", row)
+    report = run("curvilinear", "--tank", *options.split()).report
+    assert report["energy_drift"] == energy
+    assert report["volume_drift"] == volume
+
+
+def test_a_flat_tank_has_the_frequency_of_linear_theory(run):
+    report = run(*"curvilinear --tank --bump 0 --amplitude 1e-4 --periods 2".split()).report
+    k = np.pi / 2
+    assert 1 - report["frequency"] / np.sqrt(9.81 * k * np.tanh(k)) == About(8e-5)
 
 
 def test_bad_files_are_refused(refused, tmp_path, skewed):

@@ -4,6 +4,7 @@
 #include "cases.hpp"
 
 #include <farfield/dsl/truncation.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <boost/multiprecision/cpp_int.hpp>
 #include <doctest/doctest.h>
@@ -230,7 +231,7 @@ TEST_CASE("table 5: the residual of the potential y") {
       const Weights<double> weights = assemble(tank, scheme);
       double largest = 0;
       for_each_point(tank.nodes().grown(-1), [&](const Indices<2>& node) {
-        largest = std::max(largest, std::abs(weights.apply(tank.y(), node[0], node[1])));
+        farfield::verify::keep_worst(largest, std::abs(weights.apply(tank.y(), node[0], node[1])));
       });
       if (scheme == Placement::nodes)
         CHECK(std::abs(largest / published - 1) < 5e-5);

@@ -101,7 +101,7 @@ TEST_CASE("impossible schemes are refused with the value") {
   CHECK_THROWS_WITH(Nodes({0, 1, 0}), "a node is given twice: 0");
   CHECK_THROWS_WITH(shift(D, {1, 3}), "a shift goes whole or half cells, not 1/3");
   CHECK_THROWS_WITH(second + discretise(D, central(D, dt)),
-                    "one axis has two different steps: h and dt");
+                    "the axis x has two different steps: h and dt");
   CHECK_THROWS_AS(expand(solve(u * u - k, u)), InputError);
 }
 

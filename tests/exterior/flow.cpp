@@ -1,6 +1,7 @@
 #include "shapes.hpp"
 
 #include <farfield/exterior/flow.hpp>
+#include <farfield/verify/worst.hpp>
 
 namespace flows {
 using namespace shapes;
@@ -77,7 +78,7 @@ TEST_CASE("a circulation and an outflow round an off-centre circle") {
     const Place exact = stream + (stream - 2 * dot(stream, d) / dot(d, d) * d +
                                   (5.0 * d - 3.0 * perpendicular(d)) / (2 * pi)) /
                                      dot(d, d);
-    error = std::max(error, norm(flow.velocity[i] - exact));
+    farfield::verify::keep_worst(error, norm(flow.velocity[i] - exact));
   }
   CHECK(error < 4e-3);
   CHECK(flow.lift == 6);

@@ -3,6 +3,7 @@
 
 #include <farfield/exterior/mesh_ring.hpp>
 #include <farfield/exterior/outline.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <doctest/doctest.h>
 
@@ -61,7 +62,7 @@ template <class Solution, class Exact>
 double error_on(const std::vector<Edge>& boundary, const Solution& solution, const Exact& exact) {
   double error = 0;
   for (const std::size_t node : nodes_of(boundary))
-    error = std::max(error, std::abs(solution.values[node] - exact(solution.mesh->nodes[node])));
+    farfield::verify::keep_worst(error, std::abs(solution.values[node] - exact(solution.mesh->nodes[node])));
   return error;
 }
 } // namespace shapes

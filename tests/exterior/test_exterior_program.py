@@ -3,6 +3,7 @@
 import meshio
 import numpy as np
 import pytest
+from conftest import About, documented
 
 
 def naca0012(count=40):
@@ -33,6 +34,30 @@ def test_default_run_writes_every_file(run):
 def test_refinement_4_leaves_only_the_truncation_error(run):
     body = run("exterior", "--radius", 1.5, "--order", 3, "--refine", 4).load("body.npy")
     assert 1 - body[:, 2].max() / 1.5 == pytest.approx(-4.9455e-5, abs=1e-8)
+
+
+@pytest.mark.parametrize("refine", range(4))
+def test_the_elements_have_the_documented_errors(run, refine):
+    def solve(arguments):
+        return run("exterior", "--order", 8, "--refine", refine, *arguments.split())
+
+    nose = solve("--body ellipse:1,0.5 --radius 1.5").load("body.npy")[0, 2] / 1.5
+    lift = solve("--body joukowski:0.1,0.1 --angle 5 --radius 4").report["lift"]
+    lift /= 4 * np.pi * np.hypot(1.1, 0.1) * np.sin(np.radians(5) + np.arctan2(0.1, 1.1))
+    sphere = solve("--problem capacitance --body circle:1 --centre 0.5,0 --radius 2")
+    errors = [nose - 1, lift - 1, sphere.report["capacitance"] / (4 * np.pi) - 1]
+    assert errors == documented("exterior.md", refine, "| `--refine` | Ellipse's nose")
+
+
+def test_the_highest_order_at_refinement_4(run):
+    body = run("exterior", "--radius", 1.5, "--order", 8, "--refine", 4).load("body.npy")
+    assert 1 - body[:, 2].max() / 1.5 == About(9e-10)
+
+
+def test_the_conditions_have_the_documented_errors(run):
+    table = {row[0]: row[1:6] for row in run("exterior", "--study", "--refine", 3).load("figure2.npy")}
+    for radius in (1.5, 2, 4, 8):
+        assert list(table[radius]) == documented("exterior.md", radius, "| R | Dirichlet")
 
 
 def test_every_spelling_of_an_airfoil_gives_the_same_lift(run, tmp_path):

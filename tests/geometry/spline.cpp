@@ -1,4 +1,5 @@
 #include <farfield/geometry/spline.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <doctest/doctest.h>
 
@@ -15,7 +16,8 @@ TEST_CASE("a spline through uneven points of a circle has order 4") {
     }
     const Spline spline(points);
     double worst = 0;
-    for (int i = 0; i <= 1000; ++i) worst = std::max(worst, std::abs(norm(spline(i / 1000.0)) - 1));
+    for (int i = 0; i <= 1000; ++i)
+      farfield::verify::keep_worst(worst, std::abs(norm(spline(i / 1000.0)) - 1));
     return worst;
   };
   CHECK(error(32) / error(64) == doctest::Approx(16).epsilon(0.1));

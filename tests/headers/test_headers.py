@@ -1,4 +1,4 @@
-"""Every header compiles alone, and includes only what its layer may.
+"""Every header compiles alone against libc++, and includes only what its layer may.
 
 Compiling each from nothing would parse Eigen and Boost hundreds of times. Instead a few sets of
 headers are precompiled, and each header starts from a set that it includes anyway, so it still sees
@@ -11,12 +11,11 @@ import json
 import os
 import re
 import shlex
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT
+from conftest import CLANG, ROOT, has_libcxx
 
 HEADERS = {
     path.relative_to(root).as_posix(): path
@@ -25,7 +24,6 @@ HEADERS = {
 }
 FAMILIES = {"wave", "exterior", "curvilinear", "poisson", "stokes"}
 OPTIONAL = ("cairo/", "segyio/", "fftw3.h", "mpi.h", "HYPRE")
-CLANG = shutil.which("clang++-19") or shutil.which("clang++")
 
 
 @functools.cache
@@ -115,6 +113,7 @@ def plan():
 @pytest.mark.skipif(not CLANG, reason="needs clang, whose precompiled headers load lazily")
 def test_every_header_compiles_alone(tmp_path):
     flags = ["-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror", *search_paths()]
+    flags += ["-stdlib=libc++"] if has_libcxx() else []
     errors, passed = [], 0
 
     def compiles(file, names, *options):

@@ -1,4 +1,4 @@
-"""Each way of getting farfield builds and runs the README's simulation outside the source tree."""
+"""Installed or fetched, farfield builds and runs the README's simulation outside the source tree."""
 
 import json
 import os
@@ -8,7 +8,7 @@ import shutil
 import subprocess
 
 import pytest
-from conftest import ROOT
+from conftest import CLANG, ROOT, has_libcxx
 
 SIMULATION = ROOT / "examples" / "tutorials" / "first_simulation.cpp"
 
@@ -49,7 +49,7 @@ def check_consumer(tmp_path, *options):
         os.path.basename(entry["file"]): {
             word
             for word in shlex.split(entry["command"])
-            if re.match(r"-(?!I|isystem$|o$|c$|std=|DBOOST_ALL_NO_LIB)", word)
+            if re.match(r"-(?!I|isystem$|o$|c$|std=|stdlib=|DBOOST_ALL_NO_LIB)", word)
         }
         for entry in commands
     }
@@ -73,11 +73,13 @@ def test_install_then_find_package(tmp_path, source, configured):
 
 
 def test_fetch_content(tmp_path, source):
+    """With clang and libc++ where they are installed."""
+    options = [f"-DCMAKE_CXX_COMPILER={CLANG};-stdlib=libc++"] if has_libcxx() else []
     identity = ["-c", "user.name=test", "-c", "user.email=test@invalid", "-c", "commit.gpgsign=no"]
     call("git", "init", "--initial-branch=main", cwd=source)
     call("git", "add", ".", cwd=source)
     call("git", *identity, "commit", "--message=snapshot", cwd=source)
-    check_consumer(tmp_path, f"-DREPOSITORY={source.as_uri()}")
+    check_consumer(tmp_path, f"-DREPOSITORY={source.as_uri()}", *options)
 
 
 def test_cpack(tmp_path, source, configured):
@@ -90,5 +92,25 @@ def test_cpack(tmp_path, source, configured):
             "dpkg-deb", "--extract", *configured.glob("libfarfield-dev_*_all.deb"), tmp_path / "deb"
         )
         call("diff", "--recursive", prefix, tmp_path / "deb" / "usr")
-    shutil.rmtree(source)
-    check_consumer(tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
+    call("cmake", "--install", configured, "--prefix", tmp_path / "installed")
+    call("diff", "--recursive", prefix, tmp_path / "installed")
+
+
+@pytest.mark.parametrize(("version", "accepted"), [("5.0.0", True), ("3.3.9", False)])
+def test_versions_of_eigen(tmp_path, version, accepted):
+    """A stand-in for Eigen's package, which like Eigen 5's suits no other major version."""
+    (tmp_path / "Eigen3Config.cmake").write_text("add_library(Eigen3::Eigen INTERFACE IMPORTED)\n")
+    (tmp_path / "Eigen3ConfigVersion.cmake").write_text(
+        f"set(PACKAGE_VERSION {version})\n"
+        f"if(PACKAGE_FIND_VERSION_MAJOR EQUAL {version[0]})\n"
+        "  set(PACKAGE_VERSION_COMPATIBLE TRUE)\n"
+        "endif()\n"
+    )
+    build, eigen = tmp_path / "library", f"-DEigen3_DIR={tmp_path}"
+    said = call("cmake", "-S", ROOT, "-B", build, "-DFARFIELD_DEVELOP=OFF", eigen, succeeds=accepted)
+    if not accepted:
+        assert f"not {version}" in " ".join(said.split())
+        return
+    call("cmake", "--install", build, "--prefix", tmp_path / "prefix")
+    configure_consumer(tmp_path, f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}", eigen)
+    assert f"={tmp_path}\n" in (tmp_path / "build" / "CMakeCache.txt").read_text()

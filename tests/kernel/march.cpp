@@ -1,4 +1,5 @@
 #include <farfield/kernel.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <doctest/doctest.h>
 
@@ -59,7 +60,7 @@ void compare(const Indices<Rank>& shape, std::size_t arrays) {
       double worst = 0;
       for (std::size_t level = 0; level < 3; ++level)
         for_each_point(u[level].box(), [&](const auto& p) {
-          worst = std::max(worst, std::abs(u[level][p] - expected[level][p]));
+          verify::keep_worst(worst, std::abs(u[level][p] - expected[level][p]));
         });
       CAPTURE(threads);
       CAPTURE(cache.inner);

@@ -1,6 +1,8 @@
-# test_ranks.py starts this program on several ranks.
+# test_ranks.py starts these programs on several ranks.
 if(TARGET farfield::mpi)
-  add_executable(split_heat mpi/program/split_heat.cpp)
-  target_link_libraries(split_heat PRIVATE farfield_develop farfield::mpi)
-  target_compile_options(split_heat PRIVATE -O1)
+  foreach(name split_heat own_start)
+    add_executable(${name} mpi/program/${name}.cpp)
+    target_link_libraries(${name} PRIVATE farfield_develop farfield::mpi)
+    target_compile_options(${name} PRIVATE -O0)
+  endforeach()
 endif()

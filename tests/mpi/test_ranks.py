@@ -27,3 +27,7 @@ def test_more_ranks_than_nodes_are_refused(run):
 def test_a_failure_on_one_rank_ends_those_that_wait_for_it(run, how, status):
     result = run("split_heat", 30, 30, how, ranks=2, status=status, timeout=60)
     assert ("rank 1: this rank alone has failed" in result.stderr) == (how == "throw")
+
+
+def test_a_group_may_outlive_mpi(run):
+    assert run("own_start", ranks=2).stdout == "1\n"

@@ -1,4 +1,5 @@
 #include <farfield/numeric/fft.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <doctest/doctest.h>
@@ -34,13 +35,13 @@ TEST_CASE_TEMPLATE("the FFT of a geometric sequence is its closed form, at every
     for (int k = 0; k <= n / 2; ++k) { // (1 - qⁿ)/(1 - q exp(-2πik/n))
       const Real angle = 2 * pi * Real(k) / Real(n);
       const Real a = 1 - q * cos(angle), b = q * sin(angle), c = (1 - power) / (a * a + b * b);
-      worst = std::max<Real>(worst, abs(spectrum[k].real() - c * a));
-      worst = std::max<Real>(worst, abs(spectrum[k].imag() + c * b));
+      farfield::verify::keep_worst(worst, abs(spectrum[k].real() - c * a));
+      farfield::verify::keep_worst(worst, abs(spectrum[k].imag() + c * b));
     }
     spectrum[0].imag(Real(5));
     if (n % 2 == 0) spectrum.back().imag(Real(5));
     fft.inverse(spectrum, back);
-    for (int j = 0; j < n; ++j) worst = std::max<Real>(worst, abs(back[j] - values[j]));
+    for (int j = 0; j < n; ++j) farfield::verify::keep_worst(worst, abs(back[j] - values[j]));
     CHECK(static_cast<double>(Real(worst / tolerance)) < 1);
   }
 }

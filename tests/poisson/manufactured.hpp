@@ -2,6 +2,7 @@
 /// A solution with no symmetry, and its error on any domain under any conditions.
 
 #include <farfield/poisson.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <doctest/doctest.h>
 
@@ -47,9 +48,8 @@ double distance(const Field<double, Rank>& u, const Field<double, Rank>& exact,
                 bool singular = false) {
   double low = std::numeric_limits<double>::infinity(), high = -low;
   for_each_point(u.box(), [&](const auto& at) {
-    if (!std::isfinite(u[at])) FAIL("the solution is not finite");
     low = std::min(low, u[at] - exact[at]);
-    high = std::max(high, u[at] - exact[at]);
+    verify::keep_worst(high, u[at] - exact[at]);
   });
   return singular ? (high - low) / 2 : std::max(high, -low);
 }

@@ -1,5 +1,7 @@
 #include "manufactured.hpp"
 
+#include <farfield/verify/worst.hpp>
+
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
 using namespace manufactured;
@@ -13,8 +15,9 @@ template <class Real, std::size_t Rank>
 double roundings(const Field<Real, Rank>& u, const Field<Real, Rank>& exact) {
   using std::abs;
   Real worst = 0;
-  for_each_point(u.box(),
-                 [&](const auto& at) { worst = std::max<Real>(worst, abs(u[at] - exact[at])); });
+  for_each_point(u.box(), [&](const auto& at) {
+    farfield::verify::keep_worst(worst, abs(u[at] - exact[at]));
+  });
   return static_cast<double>(Real(worst / std::numeric_limits<Real>::epsilon()));
 }
 

@@ -5,6 +5,7 @@ import xml.etree.ElementTree as ET
 
 import numpy as np
 import pytest
+from conftest import About
 
 
 def save(folder, **arrays):
@@ -126,6 +127,11 @@ def test_the_interface_problem_has_order_two(run, centre):
     assert errors[-1] < 1e-4
 
 
+def test_the_interface_problem_has_the_documented_errors(run):
+    errors = [run("poisson_interface", "--radii", n).report["max_error"] for n in (48, 96, 192)]
+    assert errors == [About(1.5e-4), About(3.6e-5), About(1.0e-5)]
+
+
 def test_the_flow_converges_to_the_exact_one_at_order_two(run):
     sizes, errors = [16, 32, 64], []
     for n in sizes:
@@ -133,7 +139,7 @@ def test_the_flow_converges_to_the_exact_one_at_order_two(run):
         result = run(*f"poisson_flow --flow cells --viscosity 0.02 --time 1 {grid}".split())
         errors.append(result.report["max_error"])
     assert fitted_order(sizes, errors) > 1.85
-    assert errors[-1] < 3e-2
+    assert errors == [About(1.3e-1), About(3.1e-2), About(7.7e-3)]
     assert (result.out / "vorticity1.png").exists()
 
 

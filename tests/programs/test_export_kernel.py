@@ -42,7 +42,7 @@ def test_a_small_host_matches_the_solver_on_case_b(run, export, tmp_path, langua
         --snapshot-every 100"""
     expected = run("wave", *options.split()).load("snapshots.npy")
     found = np.fromfile(tmp_path / "snapshots.bin").reshape(expected.shape)
-    assert difference(found, expected) < 1e-10
+    assert difference(found, expected) < 2e-13
 
 
 class Library:
@@ -164,3 +164,11 @@ def test_with_no_arguments_it_prints_a_file_that_explains_itself(run):
 )
 def test_bad_input_is_refused_by_name(refused, arguments, saying):
     assert refused("export_kernel", *arguments, saying=saying).stdout == ""
+
+
+@pytest.mark.parametrize("language", COMPILERS)
+def test_a_name_may_have_48_letters(export, refused, tmp_path, language):
+    kernel = export("adaptive1", language, "n" * 48)
+    subprocess.run([*COMPILERS[language], "-fopenmp-simd", "-c", kernel], cwd=tmp_path, check=True)
+    arguments = ["--condition", "mur", "--language", language, "--name", "n" * 49]
+    refused("export_kernel", *arguments, saying="48")

@@ -163,3 +163,36 @@ def test_the_stored_checkpoint_of_version_1_still_resumes(wave, tmp_path):
     whole = wave(f"{options} --steps 120").load("traces.npy")
     # The margin is for boundaries whose tuning has changed since; their state must still fit.
     assert np.abs(resumed.load("traces.npy") - whole).max() < 1e-3 * np.abs(whole).max()
+
+
+@pytest.mark.parametrize(("precision", "tolerance"), [("double", 1e-11), ("float", 2e-5)])
+@pytest.mark.parametrize(
+    ("kind", "sides"),
+    [
+        ("layer", "--boundary best --space-order 4"),
+        ("cpml", "--boundary cpml5 --top free"),
+        ("adaptive", "--boundary adaptive3 --left neumann"),
+        (
+            "space",
+            "--boundary dirichlet --left adaptive1 --top free --bottom cpml3 "
+            "--front reflectionless3",
+        ),
+    ],
+)
+def test_every_kind_of_state_resumes_from_version_1(
+    wave, tmp_path, kind, sides, precision, tolerance
+):
+    """Release 0.1 wrote each checkpoint, and the traces of a whole run. Never write them anew."""
+    rank = 3 if kind == "space" else 2
+    np.save(tmp_path / "model.npy", 1500.0 + 40 * np.indices((10, 9, 8)[:rank]).sum(0))
+    np.savetxt(tmp_path / "receivers.txt", np.array([[20, 30, 10], [75, 44, 52]])[:, :rank])
+    stored = STORED.with_name("version1_kinds") / f"{kind}_{precision}"
+    shutil.copytree(stored, tmp_path / "run")
+    resumed = wave(
+        "--velocity model.npy --receivers receivers.txt --spacing 10 --dt 0.0015 --frequency 25 "
+        f"--source {'42,35,31' if rank == 3 else '42,35'} {sides} --precision {precision} "
+        "--no-pictures --steps 130 --resume --out run"
+    )
+    assert resumed.report["resumed_at_step"] == 50
+    expected = np.load(stored / "expected.npy")
+    assert np.abs(resumed.load("traces.npy") - expected).max() < tolerance * np.abs(expected).max()

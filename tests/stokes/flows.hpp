@@ -2,6 +2,7 @@
 /// Exact flows and shapes that the tests share.
 
 #include <farfield/stokes/solve.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <doctest/doctest.h>
 
@@ -69,7 +70,7 @@ inline Errors errors_of(const Flow<>& flow, const Exact& exact, const std::vecto
   const auto found = flow.sample(probes);
   const double offset = found[0].pressure - exact(probes[0]).pressure;
   const auto raise = [](double& worst, double error) {
-    if (!(std::abs(error) <= worst) && !std::isnan(worst)) worst = std::abs(error);
+    verify::keep_worst(worst, std::abs(error));
   };
   Errors errors;
   for (std::size_t j = 0; j < probes.size(); ++j) {

@@ -107,4 +107,13 @@ TEST_CASE("volume shapes that the rule cannot cover are named") {
   CHECK_SAYS(shape_refusal({.walls = {left}, .region = Region::outside}), "not an unbounded fluid");
 }
 
+TEST_CASE("an exception on any thread reaches the caller") {
+  const auto failing = [](Index i) {
+    if (i == 777) throw NumericalError("target ", i);
+  };
+  CHECK_SAYS(refusal<NumericalError>(
+                 [&] { stokes::detail::for_each_target<double>(1000, 1000, failing); }),
+             "target 777");
+}
+
 } // namespace stokes_tests

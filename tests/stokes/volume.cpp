@@ -1,3 +1,4 @@
+#include "../documented.hpp"
 #include "flows.hpp"
 
 #include <farfield/stokes/body_force.hpp>
@@ -100,6 +101,42 @@ TEST_CASE("Kovasznay flow converges at order 4") {
   }
 }
 
+/// At the probes of the benchmark, with half the range of the pressure's error.
+Errors documented_errors(const Shape<double>& shape, double reynolds, Index resolution = 0) {
+  const Exact exact = kovasznay(reynolds);
+  std::vector<P> probes;
+  for (int ring = 1; ring <= 20; ++ring)
+    for (int j = 0; j < 50; ++j)
+      probes.push_back(middle + std::sqrt(ring / 20.0) * (shape(2.4 * (50 * ring + j)) - middle));
+  const Problem<> problem{.walls = {Wall<>(shape, velocity_of(exact))}, .viscosity = 1 / reynolds};
+  const auto found =
+      solve_navier_stokes(problem, {.volume = {.resolution = resolution}}).sample(probes);
+  double velocity = 0, above = -HUGE_VAL, below = -HUGE_VAL;
+  for (std::size_t j = 0; j < probes.size(); ++j) {
+    const Sample<double> expected = exact(probes[j]);
+    verify::keep_worst(velocity, norm(found[j].velocity - expected.velocity));
+    verify::keep_worst(above, found[j].pressure - expected.pressure);
+    verify::keep_worst(below, expected.pressure - found[j].pressure);
+  }
+  return {velocity, (above + below) / 2};
+}
+
+TEST_CASE("with the default options, Kovasznay flow has the errors of the manual") {
+  for (const auto& [name, shape] :
+       {std::pair<const char*, Shape<double>>{"Disk, radius 0.5", circle(middle, 0.5)},
+        {"Ellipse, 0.7 by 0.35", ellipse(middle, 0.7, 0.35)},
+        {"Starfish, 0.5 + 0.15 cos 5θ", starfish(middle, 0.5)}}) {
+    const auto figures = documented::row("stokes.md", name);
+    const Errors errors = documented_errors(shape, 10);
+    CHECK(errors.velocity == figures.at(1));
+    CHECK(errors.pressure == figures.at(3));
+  }
+  CHECK(documented_errors(circle(middle, 0.5), 100).velocity ==
+        documented::row("stokes.md", "100 | default").at(1));
+  CHECK(documented_errors(circle(middle, 0.5), 200, 32).velocity ==
+        documented::row("stokes.md", "200 | 32").at(1));
+}
+
 TEST_CASE("Lü's interlaced rules converge at order 1") {
   const auto error = [](Index resolution) {
     return kovasznay_errors(circle(middle, 0.5), 10,
@@ -109,7 +146,7 @@ TEST_CASE("Lü's interlaced rules converge at order 1") {
         .velocity;
   };
   const double fine = error(32);
-  CHECK(fine < 0.02);
+  CHECK(fine == documented::About{1.5e-2});
   CHECK(std::abs(std::log2(error(16) / fine) - 1) < 0.35);
 }
 

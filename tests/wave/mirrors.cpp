@@ -1,5 +1,6 @@
 // The interior scheme and the mirrors, against standing waves.
 #include <farfield/verify/precision.hpp>
+#include <farfield/verify/worst.hpp>
 #include <farfield/wave/simulation.hpp>
 
 #include <doctest/doctest.h>
@@ -53,9 +54,8 @@ void check_standing_wave() {
   run.advance(70);
   const auto result = run.field();
   Real error = 0;
-  for_each_point(now.box(), [&](const auto& p) {
-    error = std::max<Real>(error, abs(result[p] - exact(p, 70)));
-  });
+  for_each_point(now.box(),
+                 [&](const auto& p) { verify::keep_worst(error, abs(result[p] - exact(p, 70))); });
   CHECK(Real(error / std::numeric_limits<Real>::epsilon()) < 3000);
 }
 

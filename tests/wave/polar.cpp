@@ -1,4 +1,7 @@
 // The circular boundary, against a grid so large that nothing returns.
+#include "../documented.hpp"
+
+#include <farfield/verify/worst.hpp>
 #include <farfield/wave/polar.hpp>
 
 #include <doctest/doctest.h>
@@ -8,16 +11,16 @@
 namespace polar_tests {
 using namespace farfield;
 
-/// A Mexican hat of frequency 5.
-auto pulse_at(double centre) {
-  return [centre](double x, double y) {
-    const double a = std::pow(5 * std::numbers::pi * std::hypot(x - centre, y), 2);
+/// A Mexican hat.
+auto pulse_at(double centre, double frequency) {
+  return [=](double x, double y) {
+    const double a = std::pow(frequency * std::numbers::pi * std::hypot(x - centre, y), 2);
     return (1 - a) * std::exp(-a);
   };
 }
 
 constexpr wave::PolarOptions<double> unit_circle{
-    .inner_radius = 0.3, .spacing = 0.01, .rings = 71, .angles = 512, .frequency = 5};
+    .inner_radius = 0.3, .spacing = 0.01, .rings = 71, .angles = 640, .frequency = 5};
 
 double distance(const Field<double, 2>& u, const Field<double, 2>& v) {
   double sum = 0;
@@ -26,31 +29,43 @@ double distance(const Field<double, 2>& u, const Field<double, 2>& v) {
   return std::sqrt(sum);
 }
 
-TEST_CASE("on a circle, two adaptive factors halve the error of the fixed condition") {
-  auto large = unit_circle, radial = unit_circle;
-  large.rings = 190;
-  radial.adaptive = false;
-  const auto pulse = pulse_at(0.75);
-  wave::PolarSimulation<double, 1> reference(large, pulse), fixed(radial, pulse),
-      one(unit_circle, pulse);
-  wave::PolarSimulation<double, 2> two(unit_circle, pulse);
-  const double size = distance(two.field(), Field<double, 2>(71, 512));
-  const auto error = [&](auto& run, double& worst) {
-    run.advance(20);
-    worst = std::max(worst, distance(run.field(), reference.field()) / size);
-  };
-  double of_fixed = 0, of_one = 0, of_two = 0;
-  while (double(two.steps()) * two.dt() < 2.3) {
-    reference.advance(20);
-    error(fixed, of_fixed);
-    error(one, of_one);
-    error(two, of_two);
+TEST_CASE("on a circle, the conditions have the errors of the manual") {
+  for (const auto& [centre, frequency] :
+       {std::pair{"0.55", 5.0}, {"0.75", 5.0}, {"0.85", 8.0}, {"0.65", 3.0}}) {
+    auto options = unit_circle;
+    options.frequency = frequency;
+    auto large = options, radial = options;
+    large.rings = 220;
+    radial.adaptive = false;
+    const auto pulse = pulse_at(std::stod(centre), frequency);
+    wave::PolarSimulation<double, 1> reference(large, pulse), fixed(radial, pulse),
+        one(options, pulse);
+    wave::PolarSimulation<double, 2> two(options, pulse);
+    const double size = distance(two.field(), Field<double, 2>(71, 640));
+    const auto error = [&](auto& run, double& worst) {
+      run.advance(20);
+      verify::keep_worst(worst, distance(run.field(), reference.field()) / size);
+    };
+    double of_fixed = 0, of_one = 0, of_two = 0;
+    while (double(two.steps()) * two.dt() < 2.8) {
+      reference.advance(20);
+      error(fixed, of_fixed);
+      error(one, of_one);
+      error(two, of_two);
+    }
+    const auto figures = documented::row("open-boundary-theory.md", centre);
+    CHECK(of_fixed == figures.at(1));
+    CHECK(of_one == figures.at(2));
+    CHECK(of_two == figures.at(3));
   }
+}
 
-  CHECK(of_one < of_fixed);
-  CHECK(of_two < of_fixed / 2);
-  two.advance(20'000);
-  CHECK(distance(two.field(), Field<double, 2>(71, 512)) < 1e-4 * size);
+TEST_CASE("a pulse leaves the circle for good") {
+  wave::PolarSimulation<double, 2> run(unit_circle, pulse_at(0.75, 5));
+  const Field<double, 2> nothing(71, 640);
+  const double size = distance(run.field(), nothing);
+  run.advance(25'000);
+  CHECK(distance(run.field(), nothing) < 1e-4 * size);
 }
 
 TEST_CASE("the polar interior converges at second order on a Bessel mode") {

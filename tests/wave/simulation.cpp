@@ -1,4 +1,5 @@
 // Runs with open boundaries, and what a run refuses.
+#include <farfield/verify/worst.hpp>
 #include <farfield/wave/boundary/one_way.hpp>
 #include <farfield/wave/simulation.hpp>
 #include <farfield/wave/theory/reflection.hpp>
@@ -38,7 +39,7 @@ TEST_CASE("a condition of the user's own lets a wave out") {
   const auto traces = run.traces(); // [receiver, step]
 
   double peak = 0;
-  for (Index step = 0; step < 600; ++step) peak = std::max(peak, std::abs(traces(0, step)));
+  for (Index step = 0; step < 600; ++step) verify::keep_worst(peak, std::abs(traces(0, step)));
   const auto field = run.field();
   for_each_point(field.box(), [&](const auto& p) { REQUIRE(std::abs(field[p]) < peak / 500); });
 }

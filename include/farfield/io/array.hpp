@@ -7,8 +7,6 @@
 #include <string>
 #include <vector>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io {
 
 using Shape = std::vector<Index>;
@@ -20,7 +18,7 @@ concept Viewable = requires(const Source& source) { farfield::view(source); };
 /// A shape as messages show it: "401 x 101".
 inline std::string describe(const Shape& shape) {
   std::string text;
-  for (const Index extent : shape) 
+  for (const Index extent : shape)
     text += farfield::detail::concatenate(text.empty() ? "" : " x ", extent);
   return text.empty() ? "()" : text;
 }
@@ -101,5 +99,3 @@ private:
 };
 
 } // namespace farfield::io
-
-FARFIELD_END_SETUP

@@ -7,8 +7,6 @@
 
 #include <functional>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io {
 
 /// A scalar that can receive any number from a file.
@@ -77,5 +75,3 @@ private:
 };
 
 } // namespace farfield::io
-
-FARFIELD_END_SETUP

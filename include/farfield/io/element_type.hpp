@@ -10,8 +10,6 @@
 #include <limits>
 #include <span>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io::detail {
 
 inline constexpr bool little_endian = std::endian::native == std::endian::little;
@@ -89,5 +87,3 @@ private:
 };
 
 } // namespace farfield::io::detail
-
-FARFIELD_END_SETUP

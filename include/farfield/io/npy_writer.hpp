@@ -6,8 +6,6 @@
 #include <farfield/io/npy_header.hpp>
 #include <farfield/io/window.hpp>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io {
 
 namespace detail {
@@ -127,5 +125,3 @@ void write_npy(const std::filesystem::path& path, const Array<Element>& array) {
 }
 
 } // namespace farfield::io
-
-FARFIELD_END_SETUP

@@ -12,8 +12,6 @@
 #include <string>
 #include <string_view>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io {
 
 namespace detail {
@@ -119,5 +117,3 @@ inline std::string excerpt(std::string_view text) {
 }
 
 } // namespace farfield::io
-
-FARFIELD_END_SETUP

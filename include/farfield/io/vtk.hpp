@@ -28,16 +28,17 @@ inline std::string xml_escaped(std::string_view text) {
 }
 
 inline std::string base64(std::string_view bytes) {
-  constexpr std::string_view digits =
+  constexpr const char* digits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t at = 0; at < bytes.size(); at += 3) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
+  const std::size_t size = bytes.size();
+  const auto* const in = reinterpret_cast<const unsigned char*>(bytes.data());
+  std::string text((size + 2) / 3 * 4, '=');
+  char* out = text.data();
+  for (std::size_t at = 0; at < size; at += 3, out += 4) {
+    const std::size_t count = size - at < 3 ? size - at : 3;
     std::uint32_t group = 0;
-    for (std::size_t b = 0; b < count; ++b)
-      group |= std::uint32_t{static_cast<unsigned char>(bytes[at + b])} << (16 - 8 * b);
-    for (std::size_t d = 0; d < 4; ++d)
-      text += d > count ? '=' : digits[group >> (18 - 6 * d) & 63];
+    for (std::size_t b = 0; b < count; ++b) group |= std::uint32_t{in[at + b]} << (16 - 8 * b);
+    for (std::size_t d = 0; d <= count; ++d) out[d] = digits[group >> (18 - 6 * d) & 63];
   }
   return text;
 }

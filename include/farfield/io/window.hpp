@@ -5,8 +5,6 @@
 
 #include <numeric>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io::detail {
 
 inline Shape c_order_strides(const Shape& shape) {
@@ -79,5 +77,3 @@ struct Window {
 };
 
 } // namespace farfield::io::detail
-
-FARFIELD_END_SETUP

@@ -104,7 +104,8 @@ void march_with_rim(const CacheBudget& cache, const Box<Rank>& box, Index steps,
   with_course<update, Axes, Rank>(
       box, steps,
       [&](const Course<Rank>& course) {
-        course.march_with_rim(box, steps, cache, rim.cells, [&](Index n) { rim.complete(n); }, after);
+        course.march_with_rim(
+            box, steps, cache, rim.cells, [&](Index n) { rim.complete(n); }, after);
       },
       bindings...);
 }
@@ -127,9 +128,9 @@ void march(const Box<Rank>& box, Index steps, const After& after, const Bindings
   using Axes = detail::Names<axes...>;
   if constexpr (detail::box_suits<Rank, Axes::size>())
     if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
-      detail::march_with<update, Axes>(detail::CacheBudget::of_this_processor(),
-                                       detail::Cone<Rank>{box}, steps,
- [&](Index n, const Box<Rank>& tile) { after(n, tile); }, bindings...);
+      detail::march_with<update, Axes>(
+          detail::CacheBudget::of_this_processor(), detail::Cone<Rank>{box}, steps,
+          [&](Index n, const Box<Rank>& tile) { after(n, tile); }, bindings...);
 }
 
 template <const Update& update, Name... axes, std::size_t Rank, NamedBinding... Bindings>
@@ -147,8 +148,9 @@ void march(const Box<Rank>& box, Index steps, const Rim<Complete>& rim, const Af
   using Axes = detail::Names<axes...>;
   if constexpr (detail::box_suits<Rank, Axes::size>())
     if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
-      detail::march_with_rim<update, Axes>(detail::CacheBudget::of_this_processor(), box, steps,
-                                           rim, [&](Index n, const Box<Rank>& tile) { after(n, tile); }, bindings...);
+      detail::march_with_rim<update, Axes>(
+          detail::CacheBudget::of_this_processor(), box, steps, rim,
+          [&](Index n, const Box<Rank>& tile) { after(n, tile); }, bindings...);
 }
 
 template <const Update& update, Name... axes, std::size_t Rank, class Complete,

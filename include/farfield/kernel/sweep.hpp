@@ -70,7 +70,8 @@ template <const Update& update, Name... axes, NamedBinding... Bindings>
 void sweep(const Bindings&... bindings) {
   using Axes = detail::Names<axes...>;
   if constexpr (detail::is_well_bound<update, Axes, Bindings...>())
-    detail::sweep_bound<update, Axes, detail::Use::any_sweep, Axes::size>(detail::Anywhere{}, bindings...);
+    detail::sweep_bound<update, Axes, detail::Use::any_sweep, Axes::size>(detail::Anywhere{},
+                                                                          bindings...);
 }
 
 } // namespace farfield

@@ -33,7 +33,9 @@ Family<Real> plane_waves(const std::type_identity_t<Real>& degrees) {
   const detail::elementary::Pair<Real> k(degrees * eighth_turn / Real(45), -1);
   Family<Real> family{solution, {}, std::vector<std::string>(1)};
   family.small[0] = "ds";
-  const auto set = [&](std::string name, const Real& value) { family.values[std::move(name)] = value; };
+  const auto set = [&](std::string name, const Real& value) {
+    family.values[std::move(name)] = value;
+  };
   for (const char* name : {"n", "tau", "t"}) set(name, Real(0));
   set("c", Real(1));
   set("s0", k.odd);

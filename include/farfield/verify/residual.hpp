@@ -36,7 +36,8 @@ public:
   /// The names in `small` have the value `step`, whatever `values` says.
   Evaluator(const Polynomials& algebra, const verify::Values<Real>& values,
             std::span<const std::string> small = {}, const Real* step = nullptr)
-      : algebra_(algebra), values_(values), small_(small), step_(step), known_(algebra.atoms.size(), {}) {}
+      : algebra_(algebra), values_(values), small_(small), step_(step),
+        known_(algebra.atoms.size(), {}) {}
 
   Bounded<Real> operator()(Polynomial p) {
     Bounded<Real> total;

@@ -22,11 +22,11 @@ public:
   using Number = Wide<Real>;
 
   FARFIELD_SETUP Simulation(const Model<Real, Rank>& model, const Sides<Real, Rank>& sides,
-             const Options<Real, Rank>& options)
+                            const Options<Real, Rank>& options)
       : ranks_(options.ranks), interior_(options.order),
-        layout_(model.shape, sides, interior_.radius(), options.ranks), medium_(model, layout_, options),
-        receivers_(options, layout_, sides), sources_(options, medium_, layout_, sides),
-        edges_(sides, layout_, medium_, options),
+        layout_(model.shape, sides, interior_.radius(), options.ranks),
+        medium_(model, layout_, options), receivers_(options, layout_, sides),
+        sources_(options, medium_, layout_, sides), edges_(sides, layout_, medium_, options),
         unit_(sources_.peak > 0 ? sources_.peak : Number(1)),
         block_steps_(choose_block_steps(options.block_steps)) {
     if (!layout_.blocks.empty())

@@ -86,6 +86,14 @@ TEST_CASE("an error on one rank reaches them all") {
   CHECK_THROWS_AS(solver.solve(smooth_problem(8), phi), ConvergenceError);
 }
 
+TEST_CASE("so does an exception of the user's own") {
+  DistributedSolver solver(MPI_COMM_WORLD, {41, 9}, paper, Placement::nodes);
+  Field<double, 2> phi(solver.owned());
+  const auto failing = [](double, double) -> double { throw std::logic_error("no data here"); };
+  CHECK_THROWS_WITH(solver.solve({.right = dirichlet(failing)}, phi),
+                    doctest::Contains("no data here"));
+}
+
 int main(int argc, char** argv) {
   MPI_Init(&argc, &argv);
   HYPRE_Init();

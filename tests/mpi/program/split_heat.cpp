@@ -3,6 +3,7 @@
 #include <farfield/dsl.hpp>
 #include <farfield/kernel.hpp>
 #include <farfield/mpi.hpp>
+#include <farfield/verify/worst.hpp>
 
 #include <iostream>
 
@@ -45,8 +46,8 @@ int main(int argc, char** argv) {
     const Field<double, 2> part = diffuse(ranks, grid), whole = diffuse(mpi::alone(), grid);
     double error = 0;
     for_each_point(part.box().grown(-3),
-                   [&](const auto& p) { error = std::max(error, std::abs(part[p] - whole[p])); });
-    error = mpi::greatest(ranks, error);
+                   [&](const auto& p) { verify::keep_worst(error, std::abs(part[p] - whole[p])); });
+    for (const double theirs : mpi::gather_one(ranks, error)) verify::keep_worst(error, theirs);
     if (ranks.rank() == 0) std::cout << error << '\n';
     return 0;
   });

@@ -81,7 +81,8 @@ public:
   /// The message is the parts, streamed one after another.
   template <std::convertible_to<std::string> First, class... Parts>
   explicit NumericalError(const First& first, const Parts&... rest)
-      : NumericalError(detail::Message{{detail::MessagePart(first), detail::MessagePart(rest)...}}) {}
+      : NumericalError(
+            detail::Message{{detail::MessagePart(first), detail::MessagePart(rest)...}}) {}
 
 private:
   [[gnu::cold, gnu::noinline]] explicit NumericalError(detail::Message message)
@@ -93,7 +94,7 @@ namespace detail {
 /// A part of a message in the form that a compiler prints best.
 template <class Part>
 constexpr const Part& for_compilers(const Part& part) {
-  return part;
+  return part; // NOLINT(bugprone-return-const-ref-from-parameter): it is used in the same statement
 }
 
 /// Fails as a constant expression. g++ then prints the values given to the built-in function, and

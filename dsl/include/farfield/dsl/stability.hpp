@@ -145,7 +145,8 @@ constexpr double leapfrog_limit(const Expression& stencil,
                      symbol.name);
     for (const auto& [name, value] : values) {
       if (name != symbol.name) continue;
-      if (!(detail::elementary::abs(value) < 1e100)) detail::refuse("cannot take ", name, " = ", value);
+      if (!(detail::elementary::abs(value) < 1e100))
+        detail::refuse("cannot take ", name, " = ", value);
       return value;
     }
     detail::refuse("no value is given for ", symbol.name);

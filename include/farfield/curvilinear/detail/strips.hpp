@@ -13,7 +13,8 @@ class Strips {
 public:
   Box<2> owned;
 
-  Strips(MPI_Comm comm, const Indices<2>& shape) : comm_(comm), shape_(shape), group_(std::make_shared<mpi::Group>(comm)) {
+  Strips(MPI_Comm comm, const Indices<2>& shape)
+      : comm_(comm), shape_(shape), group_(std::make_shared<mpi::Group>(comm)) {
     const int rank = group_->rank(), ranks = group_->size();
     // Two lines each leave every rank an unknown, even next to a Dirichlet side.
     if (shape[0] < Index{2} * ranks)

@@ -3,8 +3,6 @@
 
 #include <farfield/io/plot/canvas.hpp>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io::detail {
 
 /// Values at evenly spaced nodes, the first and last of which lie at the ends of the ranges.
@@ -137,5 +135,3 @@ private:
 };
 
 } // namespace farfield::io::detail
-
-FARFIELD_END_SETUP

@@ -1,15 +1,11 @@
 #pragma once
 /// The choices that a picture offers: its axes, colours and lines.
 
-#include <farfield/dsl/detail/attributes.hpp>
-
 #include <algorithm>
 #include <array>
 #include <optional>
 #include <span>
 #include <string>
-
-FARFIELD_BEGIN_SETUP
 
 namespace farfield::io {
 
@@ -97,5 +93,3 @@ inline Colour colour_at(Colours colours, double fraction) {
 } // namespace detail
 
 } // namespace farfield::io
-
-FARFIELD_END_SETUP

@@ -3,8 +3,6 @@
 
 #include <farfield/io/plot/canvas.hpp>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io::detail {
 
 struct Vertex {
@@ -121,5 +119,3 @@ inline Path edge_path(const Mesh& mesh) {
 }
 
 } // namespace farfield::io::detail
-
-FARFIELD_END_SETUP

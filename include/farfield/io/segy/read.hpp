@@ -5,8 +5,6 @@
 #include <farfield/io/input_file.hpp>
 #include <farfield/io/segy/handle.hpp>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io {
 
 namespace detail {
@@ -129,5 +127,3 @@ inline ArrayFile open_segy(const std::filesystem::path& path, Shape shape = {}) 
 }
 
 } // namespace farfield::io
-
-FARFIELD_END_SETUP

@@ -8,8 +8,6 @@
 
 #include <bit>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io {
 
 /// What the headers record of a shot. Positions are (x, y, depth).
@@ -145,5 +143,3 @@ inline void write_segy(const std::filesystem::path& path, Array<float> gather, c
 }
 
 } // namespace farfield::io
-
-FARFIELD_END_SETUP

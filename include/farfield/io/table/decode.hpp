@@ -7,8 +7,6 @@
 
 #include <fstream>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io::detail {
 
 /// Reads a file or a pipe to its end.
@@ -81,5 +79,3 @@ inline std::string decode_text(std::string bytes, const std::string& file) {
 }
 
 } // namespace farfield::io::detail
-
-FARFIELD_END_SETUP

@@ -5,8 +5,6 @@
 
 #include <vector>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io::detail {
 
 /// A cell's number, with a point or a comma as the decimal mark.
@@ -91,5 +89,3 @@ struct Line {
 };
 
 } // namespace farfield::io::detail
-
-FARFIELD_END_SETUP

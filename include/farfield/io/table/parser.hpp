@@ -6,8 +6,6 @@
 
 #include <numeric>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::io {
 /// A title that is mostly numbers is usually refused, as it may be a mistyped row. Where a format
 /// begins with a name in any form, as an airfoil's does ("NACA 63 215", "4412"), it is `free`.
@@ -183,5 +181,3 @@ private:
 };
 
 } // namespace farfield::io::detail
-
-FARFIELD_END_SETUP

@@ -21,8 +21,8 @@ constexpr bool shifts_a_coordinate(const Program& program) {
 /// nodes have only to be even. `epsilon` is the relative rounding of the values.
 template <std::size_t Rank>
 FARFIELD_SETUP void check_spacing(const Box<Rank>& box, std::size_t axis, const Name& coordinate,
-                                 const Name& step_name, std::optional<double> step, double epsilon,
-                                 FunctionRef<double(const Indices<Rank>&)> value) {
+                                  const Name& step_name, std::optional<double> step, double epsilon,
+                                  FunctionRef<double(const Indices<Rank>&)> value) {
   constexpr double step_tolerance = 1e-6; // a step that was given in float is this close
   for (int line = 0; line < (Rank == 1 ? 1 : 3) && !box.empty(); ++line) {
     Indices<Rank> point{};
@@ -31,8 +31,8 @@ FARFIELD_SETUP void check_spacing(const Box<Rank>& box, std::size_t axis, const 
     const double last = value(point);
     point[axis] = box.lower[axis];
     double before = value(point);
-    const double expected =
-        step.value_or((last - before) / static_cast<double>(std::max<Index>(box.extent(axis) - 1, 1)));
+    const double expected = step.value_or(
+        (last - before) / static_cast<double>(std::max<Index>(box.extent(axis) - 1, 1)));
     const double tolerance = step_tolerance * std::abs(expected) +
                              4 * epsilon * std::max(std::abs(before), std::abs(last));
     while (++point[axis] < box.upper[axis]) {
@@ -68,14 +68,14 @@ void check_coordinate(const Box<Rank>& box, std::size_t axis, const Bindings&...
       const Footprint<Rank> values = Traits::footprint(source, here, 0);
       std::optional<double> spacing;
       if constexpr (has_step) spacing = number_in<double>(source_named<step>(bindings...));
-      check_spacing<Rank>(
-          Reader::is_callable ? box : box.intersected(values.box), axis, coordinate, step, spacing,
-          std::is_same_v<Number, float> ? std::numeric_limits<float>::epsilon()
-                                        : std::numeric_limits<double>::epsilon(),
-          [&](const Indices<Rank>& point) {
-            return Reader::template read<double, 1, 0>(Reader::template at<Rank>(values, point), 0,
-                                                       0, 0, 0);
-          });
+      check_spacing<Rank>(Reader::is_callable ? box : box.intersected(values.box), axis, coordinate,
+                          step, spacing,
+                          std::is_same_v<Number, float> ? std::numeric_limits<float>::epsilon()
+                                                        : std::numeric_limits<double>::epsilon(),
+                          [&](const Indices<Rank>& point) {
+                            return Reader::template read<double, 1, 0>(
+                                Reader::template at<Rank>(values, point), 0, 0, 0, 0);
+                          });
     }
   }
 }

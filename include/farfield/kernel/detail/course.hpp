@@ -15,7 +15,7 @@ public:
   /// The arrays repeat after `period` steps, and `locate(step, footprints)` finds those of one.
   /// Each step's are checked for the box.
   FARFIELD_SETUP Course(const Kernel<Rank>& kernel, const Box<Rank>& box, Index period,
-                       FunctionRef<void(Index, Footprint<Rank>*)> locate, WithUniforms uniforms)
+                        FunctionRef<void(Index, Footprint<Rank>*)> locate, WithUniforms uniforms)
       : arrays_(static_cast<int>(std::ssize(kernel.slots) * period), {}), with_uniforms_(uniforms) {
     for (Index step = 0; step < period; ++step) {
       Footprint<Rank>* const arrays = arrays_.begin() + std::ssize(kernel.slots) * step;

@@ -81,8 +81,8 @@ FARFIELD_SETUP void check_orientation(const Footprint<Rank>& target, const Footp
     const Index excess = other.box.extent(a) - target.box.extent(a);
     const Slot &larger = *(excess > 0 ? other : target).slot,
                &smaller = *(excess > 0 ? target : other).slot;
-    const bool offset = smaller.lowest[a] < smaller.highest[a] ||
-                        smaller.staggered[a] != larger.staggered[a];
+    const bool offset =
+        smaller.lowest[a] < smaller.highest[a] || smaller.staggered[a] != larger.staggered[a];
     longer = longer || excess > 0;
     shorter = shorter || excess < 0;
     explained = explained && std::max(excess, -excess) <=

@@ -1,5 +1,6 @@
 #pragma once
-/// A kernel bound to its arrays: the checks, the threads, and which of its loops takes which points.
+/// A kernel bound to its arrays: the checks, the threads, and which of its loops takes which
+/// points.
 ///
 /// Nothing here depends on an expression or a scalar, so it is compiled once for each rank. Only
 /// the innermost loops, in runner.hpp, are compiled for each kernel.
@@ -123,7 +124,7 @@ private:
     const Index length = box.extent(fast), turn = kernel_->turn;
     if (kernel_->parts == nullptr || !contiguous_ || length < kernel_->lanes)
       return kernel_->points != nullptr ? kernel_->points(arrays, uniforms, box)
-                                      : kernel_->stand_in(*kernel_, arrays, uniforms, box);
+                                        : kernel_->stand_in(*kernel_, arrays, uniforms, box);
     if (kernel_->single == nullptr || length < turn)
       return kernel_->parts(arrays, uniforms, box, 0, length);
 

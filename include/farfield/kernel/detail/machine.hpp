@@ -70,25 +70,24 @@ struct Machine {
   /// Updates the pack `i` points along from the cursors, or its chosen lanes. A conditional that a
   /// step does not take is dropped at once.
   template <class Mask, Step... computed, Step... carried, Step... stored>
-  FARFIELD_INLINE static void
-  run(Steps<computed...>, Steps<carried...>, Steps<stored...>,
-      [[maybe_unused]] const Cursor* cursors, [[maybe_unused]] const Scalar* uniforms,
-      [[maybe_unused]] Index i, [[maybe_unused]] Value* anchors, [[maybe_unused]] Mask chosen) {
+  FARFIELD_INLINE static void run(Steps<computed...>, Steps<carried...>, Steps<stored...>,
+                                  [[maybe_unused]] const Cursor* cursors,
+                                  [[maybe_unused]] const Scalar* uniforms, [[maybe_unused]] Index i,
+                                  [[maybe_unused]] Value* anchors, [[maybe_unused]] Mask chosen) {
     using Kind = Step::Kind;
     [[maybe_unused]] Value registers[sizeof...(computed) + 1];
     // A list, since a fold expression may have only 256 terms in clang.
     [[maybe_unused]] const bool done[]{
-        true,
-        (registers[computed.target] =
-             computed.kind == Kind::operation
-                 ? combine<computed.code, computed.function, computed.shuffle, Lanes, Value>(
-                       registers[computed.a], registers[computed.b])
-             : computed.kind == Kind::load
-                 ? fetch<ReaderOf<computed.slot>, computed.pinned, Scalar, Lanes, Fast>(
-                       cursors[computed.slot], computed.x, computed.y, computed.z, i)
-             : computed.kind == Kind::uniform ? broadcast<Lanes>(uniforms[computed.a])
-                                        : anchors[computed.a],
-         true)...};
+        true, (registers[computed.target] =
+                   computed.kind == Kind::operation
+                       ? combine<computed.code, computed.function, computed.shuffle, Lanes, Value>(
+                             registers[computed.a], registers[computed.b])
+                   : computed.kind == Kind::load
+                       ? fetch<ReaderOf<computed.slot>, computed.pinned, Scalar, Lanes, Fast>(
+                             cursors[computed.slot], computed.x, computed.y, computed.z, i)
+                   : computed.kind == Kind::uniform ? broadcast<Lanes>(uniforms[computed.a])
+                                                    : anchors[computed.a],
+               true)...};
     ((anchors[carried.target] = registers[carried.a]), ...);
     [[maybe_unused]] const bool put[]{
         true, (commit<Scalar, Lanes>(ReaderOf<stored.slot>::template address<Lanes, Fast>(

@@ -14,7 +14,7 @@ namespace farfield::detail {
 /// Every slot that is not a number must be an array.
 template <std::size_t Rank>
 FARFIELD_SETUP void run_on_padded_copies(const Kernel<Rank>& kernel, const Footprint<Rank>* arrays,
-                                        const void* uniforms, const Box<Rank>& box) {
+                                         const void* uniforms, const Box<Rank>& box) {
   const std::size_t fast = kernel.fast, count = kernel.slots.size();
   const Box<Rank> padded =
       box.with(fast, box.lower[fast], std::max(box.upper[fast], box.lower[fast] + kernel.lanes));
@@ -26,10 +26,9 @@ FARFIELD_SETUP void run_on_padded_copies(const Kernel<Rank>& kernel, const Footp
     copy.box = copy.needed_for(padded);
     Index stride = copy.box.extent(fast);
     for (std::size_t a = 0; a < Rank; ++a)
-      copy.strides[a] = a == fast ? 1
-                        : copy.varies_along(a)
-                            ? std::exchange(stride, stride * copy.box.extent(a))
-                            : 0;
+      copy.strides[a] = a == fast              ? 1
+                        : copy.varies_along(a) ? std::exchange(stride, stride * copy.box.extent(a))
+                                               : 0;
     copy.origin = 0;
     copy.origin = bytes - copy.address_of(copy.box.lower);
     bytes += static_cast<std::uintptr_t>(rounded_up(stride * copy.element_bytes, sizeof(double)));

@@ -172,10 +172,16 @@ constexpr bool bindings_suit() {
   }
 }
 
-/// False, after one static assertion, unless the expression can run with these axes and bindings.
+/// False once the compiler has reported that the lowering refuses the expression.
+template <class ThePlan>
+concept Lowered = requires { typename std::integral_constant<int, ThePlan::program.size>; };
+
+/// False, after one error, unless the expression can run with these axes and bindings.
 template <const auto& source, class Axes, class... Bindings>
 constexpr bool is_well_bound() {
   if constexpr (!can_be_planned<source, Bindings...>(Axes{}))
+    return false;
+  else if constexpr (!Lowered<PlanFor<source, Axes, Bindings...>>)
     return false;
   else
     return bindings_suit<PlanFor<source, Axes, Bindings...>, Axes::size, 0, Bindings...>();

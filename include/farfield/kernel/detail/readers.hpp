@@ -204,8 +204,8 @@ struct SourceTraits<Profile<ArrayView, Axes...>, Rank> {
   [[gnu::noinline]] static Footprint<Rank> footprint(const Profile<ArrayView, Axes...>& source,
                                                      const Slot& slot, Index) {
     const auto array = spread<Rank>(source);
-    return array_footprint(slot, array.data(), array.box(), array.strides(),
-                           sizeof(*array.data()), ((1U << Axes) | ...));
+    return array_footprint(slot, array.data(), array.box(), array.strides(), sizeof(*array.data()),
+                           ((1U << Axes) | ...));
   }
 };
 

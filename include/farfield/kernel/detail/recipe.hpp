@@ -161,8 +161,8 @@ private:
     Access at = program_.accesses[index];
     at.offset[shape_.slow] += row;
     if (shape_.in_place)
-      at.slot = static_cast<int>(overwritten(
-          {program_.slots, static_cast<std::size_t>(program_.slot_count)}, at.slot));
+      at.slot = static_cast<int>(
+          overwritten({program_.slots, static_cast<std::size_t>(program_.slot_count)}, at.slot));
     return {.slot = at.slot, .x = at.offset[0], .y = at.offset[1], .z = at.offset[2]};
   }
 

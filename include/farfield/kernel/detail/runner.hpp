@@ -207,13 +207,12 @@ public:
 
 /// Vectors run along the fast axis of the first array that is assigned.
 template <class ThePlan, std::size_t Rank, class Slots>
-using RunnerFor =
-    Runner<ThePlan, Rank,
-           decltype(Slots::template SourceOf<ThePlan::program
-                                                 .accesses[ThePlan::program.stores[0].access]
-                                                 .slot>::views)::value_type::fast_axis,
-           std::make_index_sequence<ThePlan::slots>,
-           std::make_integer_sequence<int, UniformTable<ThePlan>::table.count>,
-           typename Slots::template Readers<Rank>>;
+using RunnerFor = Runner<
+    ThePlan, Rank,
+    decltype(Slots::template SourceOf<ThePlan::program.accesses[ThePlan::program.stores[0].access]
+                                          .slot>::views)::value_type::fast_axis,
+    std::make_index_sequence<ThePlan::slots>,
+    std::make_integer_sequence<int, UniformTable<ThePlan>::table.count>,
+    typename Slots::template Readers<Rank>>;
 
 } // namespace farfield::detail

@@ -65,9 +65,8 @@ constexpr Index first_block(Index steps, Index deepest) {
 /// Calls `visit` so that the tiles of each step cover the cone, and a point comes after its
 /// neighbours of the step before.
 template <std::size_t Rank>
-FARFIELD_SETUP void march_on_threads(const Loop<Rank>& loop, const Cone<Rank>& cone,
-                                        Index steps, const CacheBudget& cache,
-                                        TileVisitor<Rank> visit) {
+FARFIELD_SETUP void march_on_threads(const Loop<Rank>& loop, const Cone<Rank>& cone, Index steps,
+                                     const CacheBudget& cache, TileVisitor<Rank> visit) {
   FirstFailure failure; // no thread may leave early, since the others wait for it
   const auto work = [&](int thread, int threads) {
     Workload<Rank> load = loop.workload(cone.base);
@@ -82,8 +81,10 @@ FARFIELD_SETUP void march_on_threads(const Loop<Rank>& loop, const Cone<Rank>& c
                        });
     }
   };
-  const int threads = threads_for(cone.base.size() * loop.kernel().cost * std::min<Index>(steps, 8));
-  in_parallel(static_cast<int>(std::min<Index>(threads, cone.base.extent(loop.kernel().slow))), work);
+  const int threads =
+      threads_for(cone.base.size() * loop.kernel().cost * std::min<Index>(steps, 8));
+  in_parallel(static_cast<int>(std::min<Index>(threads, cone.base.extent(loop.kernel().slow))),
+              work);
   failure.rethrow();
 }
 

@@ -28,9 +28,10 @@ struct UniformTable {
       const auto [code, function, uniform, a, b] = program.code[id];
       if (!uniform) continue;
       made.list[made.place[id] = made.count++] =
-          code == Code::load  ? UniformInstruction{code, {}, program.accesses[a].slot, 0, 0, 0}
-          : code < Code::load ? UniformInstruction{code, {}, 0, 0, a, b}
-                              : UniformInstruction{code, function, made.place[a], made.place[b], 0, 0};
+          code == Code::load ? UniformInstruction{code, {}, program.accesses[a].slot, 0, 0, 0}
+          : code < Code::load
+              ? UniformInstruction{code, {}, 0, 0, a, b}
+              : UniformInstruction{code, function, made.place[a], made.place[b], 0, 0};
     }
     return made;
   }();
@@ -76,8 +77,8 @@ Uniforms<ThePlan, Scalar> compute_uniforms([[maybe_unused]] const UniformScalar<
   [[maybe_unused]] constexpr const auto& list = UniformTable<ThePlan>::table.list;
   [[maybe_unused]] UniformScalar<Scalar> values[sizeof...(Place) + 1]{};
   [[maybe_unused]] const bool done[]{
-      true, (values[Place] = uniform_value<list[Place].code, list[Place].function,
-                                           list[Place].top, list[Place].bottom>(
+      true, (values[Place] = uniform_value<list[Place].code, list[Place].function, list[Place].top,
+                                           list[Place].bottom>(
                  (list[Place].code == Code::load ? numbers : values)[list[Place].a],
                  values[list[Place].b]),
              true)...};

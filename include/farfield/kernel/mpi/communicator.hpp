@@ -111,7 +111,7 @@ FARFIELD_SETUP Value greatest(Communicator& ranks, const Value& mine) {
 /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the error
 /// of the first such rank, so that none is left waiting for the others.
 FARFIELD_SETUP inline void together(Communicator& ranks,
-                                       farfield::detail::FunctionRef<void()> work) {
+                                    farfield::detail::FunctionRef<void()> work) {
   if (ranks.size() == 1) {
     work();
     return;

@@ -17,7 +17,7 @@ class Halo {
 public:
   /// `blocks` holds every rank's block; a rank with an empty one takes no part.
   FARFIELD_SETUP Halo(Communicator& ranks, const std::vector<Box<Rank>>& blocks, Index cells,
-       Neighbours neighbours = Neighbours::all)
+                      Neighbours neighbours = Neighbours::all)
       : ranks_(&ranks) {
     if (std::ssize(blocks) != ranks.size())
       throw InputError("there are ", blocks.size(), " blocks for ", ranks.size(), " ranks");

@@ -16,7 +16,9 @@ public:
     for (Index k = 0; k < size; ++k) roots_.push_back(root_of_unity<Real>(k, size));
   }
 
-  void operator()(Buffer<Complex>& in, Buffer<Complex>& out) { transform(in.data(), 1, out.data()); }
+  void operator()(Buffer<Complex>& in, Buffer<Complex>& out) {
+    transform(in.data(), 1, out.data());
+  }
 
 private:
   /// Of every `stride`-th input.

@@ -85,7 +85,8 @@ Bounded<Real> bounded_call(Op op, const Bounded<Real>& z, const Bounded<Real>& w
     const Real large = elementary::sqrt(Real((z.modulus() + elementary::abs(x)) / Real(2)));
     const Real small = y / (large + large);
     if (!(x < zero)) return Number::rounded(large, small, z.error / large);
-    return Number::rounded(elementary::abs(small), y < zero ? Real(-large) : large, z.error / large);
+    return Number::rounded(elementary::abs(small), y < zero ? Real(-large) : large,
+                           z.error / large);
   }
   case Op::abs: return {z.modulus(), zero, z.error};
   case Op::sign: return {Real(int{zero < x} - int{x < zero}), zero, zero};

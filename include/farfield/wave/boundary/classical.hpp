@@ -10,8 +10,8 @@ template <int Factors>
   requires(Factors >= 1 && Factors <= detail::most_factors)
 struct Higdon : OneWay<higdon_operator<Factors>, NormalIncidence> {
   /// Beyond 63 degrees three factors are unstable at the largest time step.
-  static constexpr std::array<double, 4> tuned_angles =
-      std::array<std::array<double, 4>, 4>{{{25}, {15, 57}, {0, 38, 63}, {0, 25, 45, 60}}}[Factors - 1];
+  static constexpr std::array<double, 4> tuned_angles = std::array<std::array<double, 4>, 4>{
+      {{25}, {15, 57}, {0, 38, 63}, {0, 25, 45, 60}}}[Factors - 1];
 
   explicit Higdon(const OneWayOptions& options = {.angles = tuned_angles})
       : OneWay<higdon_operator<Factors>, NormalIncidence>{

@@ -11,9 +11,10 @@ namespace detail {
 
 /// Numbered cosines alone are those of Higdon's fixed angles.
 template <const Expression& condition>
-using EstimatorFor = std::conditional_t<mentions(condition, "kn") || mentions_any(condition, "kt") ||
-                                            mentions_any(condition, "ks"),
-                                        EnergyFlux, NormalIncidence>;
+using EstimatorFor =
+    std::conditional_t<mentions(condition, "kn") || mentions_any(condition, "kt") ||
+                           mentions_any(condition, "ks"),
+                       EnergyFlux, NormalIncidence>;
 
 inline void check(const OneWayOptions& options, const std::string& name) {
   for (const double angle : options.angles)
@@ -28,7 +29,7 @@ inline void check(const OneWayOptions& options, const std::string& name) {
 
 /// The number for each of a condition's own parameters, in their order.
 inline OwnValues values_of(const OwnParameters& own, const OneWayOptions& options,
-                                          const std::string& name) {
+                           const std::string& name) {
   OwnValues values{};
   unsigned found = 0;
   for (const auto& [key, value] : options.parameters) {

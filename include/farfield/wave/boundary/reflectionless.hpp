@@ -17,7 +17,7 @@ template <class Real, std::size_t Rank>
 class ReflectionlessSide final : public Layer<Real, Rank> {
 public:
   FARFIELD_SETUP ReflectionlessSide(const Site<Real, Rank>& site, const Thickness& thickness,
-                     const std::string& name, Index stretched)
+                                    const std::string& name, Index stretched)
       : Layer<Real, Rank>(site, thickness, name, 2 - site.radius, 2 * site.radius, 6), cells_(1) {
     for (Index j = 0; j < stretched; ++j) {
       const auto place = std::tuple{let<"cell"> = Real(j), let<"count"> = Real(stretched),

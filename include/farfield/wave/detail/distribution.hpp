@@ -68,9 +68,10 @@ private:
 
   static Overlap<Real, Rank> make_overlap(mpi::Communicator& ranks, const Blocks& blocks,
                                           Index cells) {
-    return [halo = mpi::Halo<Real, Rank>(ranks, blocks, cells, mpi::Neighbours::star)](
-               View<Real, Rank> array, const Box<Rank>& box,
-               FunctionRef<void(const Box<Rank>&)> work) mutable { halo.overlap(array, box, work); };
+    return
+        [halo = mpi::Halo<Real, Rank>(ranks, blocks, cells, mpi::Neighbours::star)](
+            View<Real, Rank> array, const Box<Rank>& box,
+            FunctionRef<void(const Box<Rank>&)> work) mutable { halo.overlap(array, box, work); };
   }
 
   static StripExchange<Real, Rank> make_exchange(mpi::Communicator& ranks, const Blocks& facing) {

@@ -9,7 +9,7 @@ template <class Real, std::size_t Rank>
 class Edges {
 public:
   FARFIELD_SETUP Edges(const Sides<Real, Rank>& sides, const Layout<Rank>& layout,
-        const Medium<Real, Rank>& medium, const Options<Real, Rank>& options)
+                       const Medium<Real, Rank>& medium, const Options<Real, Rank>& options)
       : radius_(layout.radius) {
     using std::sqrt;
     mpi::Communicator& ranks = options.ranks;
@@ -35,7 +35,8 @@ public:
                             Real(medium.frequency * medium.dt)};
       site.unwarped = layout.unwarped;
       site.unit_speed = medium.dt / medium.spacing;
-      if (ranks.size() > 1) site.exchange = options.ranks.exchange(ranks, layout.blocks_facing(side));
+      if (ranks.size() > 1)
+        site.exchange = options.ranks.exchange(ranks, layout.blocks_facing(side));
       // A side of a plane is too short to share, so threads take whole sides. Ranks cannot, since
       // their sides exchange strips.
       if (Rank == 2 && ranks.size() == 1 && open->thickness(radius_).imposed > 0)

@@ -51,8 +51,8 @@ struct Layout {
   Index overhang = 0; ///< The most by which the grid exceeds `updated` on a side.
 
   template <class Real>
-  FARFIELD_SETUP Layout(const Indices<Rank>& shape, const Sides<Real, Rank>& sides, Index stencil_radius,
-         const Ranks<Real, Rank>& ranks)
+  FARFIELD_SETUP Layout(const Indices<Rank>& shape, const Sides<Real, Rank>& sides,
+                        Index stencil_radius, const Ranks<Real, Rank>& ranks)
       : model(Box<Rank>::of_shape(shape)), grid(model), updated(model), unwarped(model),
         reachable(model), radius(stencil_radius) {
     check_size(shape);

@@ -4,8 +4,6 @@
 #include <farfield/wave/detail/layout.hpp>
 #include <farfield/wave/options.hpp>
 
-FARFIELD_BEGIN_SETUP
-
 namespace farfield::wave::detail {
 
 template <class Real>
@@ -109,5 +107,3 @@ private:
 };
 
 } // namespace farfield::wave::detail
-
-FARFIELD_END_SETUP

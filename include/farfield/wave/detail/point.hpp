@@ -106,7 +106,8 @@ public:
   using Number = Wide<Real>;
 
   FARFIELD_SETUP Point(Role role, std::size_t number, const std::array<Number, Rank>& position,
-        const Number& spacing, const Layout<Rank>& layout, const Sides<Real, Rank>& sides) {
+                       const Number& spacing, const Layout<Rank>& layout,
+                       const Sides<Real, Rank>& sides) {
     using std::abs, std::round;
     for (std::size_t a = 0; a < Rank; ++a) {
       Number x = position[a] / spacing;

@@ -23,7 +23,7 @@ public:
   using Number = Wide<Real>;
 
   FARFIELD_SETUP Sources(const Options<Real, Rank>& options, const Medium<Real, Rank>& medium,
-          const Layout<Rank>& layout, const Sides<Real, Rank>& sides)
+                         const Layout<Rank>& layout, const Sides<Real, Rank>& sides)
       : cycles_per_step_(medium.frequency * medium.dt), sources_(options.sources) {
     using std::abs;
     Number strength = medium.dt / options.spacing * (medium.dt / options.spacing); // Δt² / h^Rank
@@ -77,7 +77,7 @@ template <class Real, std::size_t Rank>
 class Receivers {
 public:
   FARFIELD_SETUP Receivers(const Options<Real, Rank>& options, const Layout<Rank>& layout,
-            const Sides<Real, Rank>& sides)
+                           const Sides<Real, Rank>& sides)
       : count_(std::ssize(options.receivers)) {
     for (std::size_t r = 0; r < options.receivers.size(); ++r) {
       const Point<Real, Rank> point(Role::receiver, r, options.receivers[r], options.spacing,

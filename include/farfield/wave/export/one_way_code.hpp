@@ -44,8 +44,7 @@ public:
   OneWayCode(StripCode& code, const OneWayPlan& plan, Index edge)
       : code_(code), plan_(plan), edge_(edge), last_(plan.thickness.added),
         imposed_(last_ + 1 - plan.thickness.imposed), turned_(plan.form.turned),
-        end_degree_(extrapolation_degree(plan.form)),
-        retention_(code.element(code.numbers(1))),
+        end_degree_(extrapolation_degree(plan.form)), retention_(code.element(code.numbers(1))),
         directions_(code, {plan.options.angles.begin(), plan.options.angles.begin() + turned_},
                     plan.estimator ? plan.options.least_normal : 1e-3),
         damping_(code.array("damping", 0, plan.order)),
@@ -106,11 +105,11 @@ public:
     }
 
     code_.out.remark("Solve the condition for the new level of the outer rows.");
-    Givens givens = own_numbers() + Givens{{"v", history}, {"c", directions_.speed}};
+    Givens givens = own_numbers() + Givens{{strip_field, history}, {"c", directions_.speed}};
     for (int j = 0; j <= turned_; ++j) givens = givens + directions_.named(j, j);
     for (int j = 0; j < plan_.order; ++j)
       givens.emplace_back(numbered("damping", j + 1), row(damping_, j));
-    code_.sweep(advance(one_way_stencil(plan_.condition, code_.rank), field<"v">), imposed, givens);
+    code_.sweep(advance(one_way_stencil(plan_.condition, code_.rank), field<strip_field>), imposed, givens);
 
     if (estimation_) code_.sweep(release_update(sums), imposed, summed);
     code_.copy(imposed, u, estimation_ ? released_ : v);

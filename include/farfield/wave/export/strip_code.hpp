@@ -26,7 +26,8 @@ public:
   };
 
   /// Starts a routine that takes the side and the box of updated nodes.
-  StripCode(const codegen::Language& language, const std::string& name, const char* suffix, std::size_t dimensions)
+  StripCode(const codegen::Language& language, const std::string& name, const char* suffix,
+            std::size_t dimensions)
       : out(language, name, suffix), rank(dimensions), state_(out.claim("state")),
         side_(out.argument({out.claim("side")})), first_(out.counts("first", rank)),
         last_(out.counts("last", rank)), frame_{rank} {}

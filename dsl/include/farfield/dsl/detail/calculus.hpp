@@ -95,7 +95,8 @@ private:
   }
 
   /// The monomial `action` composed with q.
-  [[gnu::noinline]] constexpr Polynomial after(int action, Polynomial q, Buffer<Polynomial>& known) {
+  [[gnu::noinline]] constexpr Polynomial after(int action, Polynomial q,
+                                               Buffer<Polynomial>& known) {
     if (action == 0) return q;
     known.resize(action + 1, {0, -1});
     if (known[action].count >= 0) return known[action];

@@ -43,7 +43,9 @@ struct Pair {
     int halvings = 0;
     for (; Real(1) < elementary::abs(x) && halvings < most_halvings; ++halvings) x = x / Real(2);
     Real term(1);
-    for (int k = 1; std::numeric_limits<Real>::epsilon() * elementary::abs(x) < elementary::abs(term); k += 2) {
+    for (int k = 1;
+         std::numeric_limits<Real>::epsilon() * elementary::abs(x) < elementary::abs(term);
+         k += 2) {
       term = term * x / Real(k);
       odd = odd + term;
       term = term * x / Real(sign * (k + 1));
@@ -72,7 +74,8 @@ template <class Real>
 constexpr Real inverse_tangent(const Real& z, int sign) {
   const Real ratio = Real(sign) * z * z;
   Real sum = z, power = z;
-  for (int k = 3; std::numeric_limits<Real>::epsilon() * elementary::abs(z) < elementary::abs(power); k += 2) {
+  for (int k = 3;
+       std::numeric_limits<Real>::epsilon() * elementary::abs(z) < elementary::abs(power); k += 2) {
     power = power * ratio;
     sum = sum + power / Real(k);
   }

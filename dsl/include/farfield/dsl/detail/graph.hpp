@@ -59,7 +59,9 @@ struct Graph {
     while (nodes[id].op == Op::apply && only_shifts(nodes[id].a)) id = nodes[id].b;
     return id;
   }
-  [[nodiscard]] constexpr bool is_entry(int id) const { return is(field_of_entry(id), Kind::field); }
+  [[nodiscard]] constexpr bool is_entry(int id) const {
+    return is(field_of_entry(id), Kind::field);
+  }
 
   [[gnu::noinline]] constexpr int constant(const Rational& value) {
     const std::int64_t top = value.numerator();

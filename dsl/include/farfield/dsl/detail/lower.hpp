@@ -83,8 +83,7 @@ private:
   [[nodiscard]] constexpr Statement entry(int id) const {
     const Node& node = graph_.nodes[id];
     if (node.op == Op::symbol) return {node.a, 0};
-    if (node.op == Op::shift)
-      return {-1, offset_along(digit_of(graph_.name_of(id)), node.b)};
+    if (node.op == Op::shift) return {-1, offset_along(digit_of(graph_.name_of(id)), node.b)};
     Statement result = entry(node.b);
     result.offset += entry(node.a).offset;
     return result;
@@ -135,7 +134,7 @@ private:
     } else {
       const Value factor = value(id, at);
       result = out_.product(factor, operand_value(operand, at));
-      if (switches_) result = guarded(id, at, result);
+      result = guarded(id, at, result);
     }
     known_[key] = result;
     return result;
@@ -188,7 +187,7 @@ private:
   /// The product, but zero wherever a switch among the factors of the node is.
   constexpr Value guarded(int id, Offset at, Value product) {
     Buffer<int> found;
-    switches_->list_among_factors(graph_, id, found);
+    if (switches_) switches_->list_among_factors(graph_, id, found);
     for (const int factor : found)
       if (!out_.holds_unknown(product)) product = out_.call(Op::guard, value(factor, at), product);
     return product;

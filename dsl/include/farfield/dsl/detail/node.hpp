@@ -74,7 +74,7 @@ constexpr const char* call_name(Op op) {
 /// Packed into four bytes, since nodes are most of an Expression's size.
 struct Node {
   Op op : 5;
-  bool acts : 1;   ///< differentiates or shifts what stands to its right, and does not only multiply
+  bool acts : 1; ///< differentiates or shifts what stands to its right, and does not only multiply
   bool varies : 1; ///< holds a coordinate or a field, so it does not commute with derivatives
   int a : 12;
   int b : 13;

@@ -72,7 +72,8 @@ public:
       if (atom.op == Op::add) p = eliminate(p, id, 1, atom.first);
       if (atom.op == Op::sqrt) p = eliminate(p, id, 2, atom.first);
       if (atom.op == Op::min || atom.op == Op::max) p = eliminate(p, id, 1, without_extremum(id));
-      if (atom.op == Op::abs) p = eliminate(p, id, 1, product(call(Op::sign, atom.first), atom.first));
+      if (atom.op == Op::abs)
+        p = eliminate(p, id, 1, product(call(Op::sign, atom.first), atom.first));
       if (atom.op == Op::cos || atom.op == Op::cosh) {
         const int sine = atom_for(atom.op == Op::cos ? Op::sin : Op::sinh, atom.first);
         p = eliminate(p, id, 2, sum(single(1), of_atom(sine, 2), atom.op == Op::cos ? -1 : 1));
@@ -110,7 +111,8 @@ public:
   }
 
   /// True if the atom stands inside a call or a denominator, where its powers are not counted.
-  [[nodiscard, gnu::noinline]] constexpr bool is_enclosed(int atom, Polynomial p, bool inside = false) const {
+  [[nodiscard, gnu::noinline]] constexpr bool is_enclosed(int atom, Polynomial p,
+                                                          bool inside = false) const {
     for (int i = 0; i < p.count; ++i)
       for (int m = term(p, i).function; m != 0; m = monomials[m].rest) {
         const Atom& factor = atoms[monomials[m].atom];

@@ -77,7 +77,8 @@ public:
     return atoms.push({op, varies(first) || varies(second), -1, 0, first, second});
   }
 
-  [[gnu::noinline]] constexpr Polynomial single(const Rational& number, int function = 0, int action = 0) {
+  [[gnu::noinline]] constexpr Polynomial single(const Rational& number, int function = 0,
+                                                int action = 0) {
     if (number.is_zero()) return {0, 0};
     return {terms_.push(without_squares_of_i({number, function, action})), 1};
   }
@@ -87,7 +88,8 @@ public:
   }
 
   /// Appends the terms of `factor` times p to `out`.
-  [[gnu::noinline]] constexpr void gather(Buffer<Term>& out, Polynomial p, const Term& factor = {1, 0, 0}) {
+  [[gnu::noinline]] constexpr void gather(Buffer<Term>& out, Polynomial p,
+                                          const Term& factor = {1, 0, 0}) {
     for (int i = 0; i < p.count; ++i) {
       const Term t = terms_[p.first + i];
       const int function = monomials.product(t.function, factor.function);
@@ -115,7 +117,8 @@ public:
   }
 
   /// p + factor q.
-  [[gnu::noinline]] constexpr Polynomial sum(Polynomial p, Polynomial q, const Rational& factor = 1) {
+  [[gnu::noinline]] constexpr Polynomial sum(Polynomial p, Polynomial q,
+                                             const Rational& factor = 1) {
     Buffer<Term> list;
     gather(list, p);
     gather(list, q, {factor, 0, 0});

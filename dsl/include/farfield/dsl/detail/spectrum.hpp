@@ -5,9 +5,9 @@
 ///
 ///     exp(ikθ) = (q + ip)^(n+k) (q - ip)^(n-k) / (p² + q²)^n,
 ///
-/// so for θ in [0, π] the symbol is a quotient of two polynomials in Bernstein's form. The quotients
-/// of their coefficients bound it, and halving the interval tightens the bound. The usual stencils
-/// need no halving.
+/// so for θ in [0, π] the symbol is a quotient of two polynomials in Bernstein's form. The
+/// quotients of their coefficients bound it, and halving the interval tightens the bound. The usual
+/// stencils need no halving.
 
 #include <farfield/dsl/detail/buffer.hpp>
 #include <farfield/dsl/error.hpp>
@@ -101,11 +101,12 @@ private:
   }
 
   /// Adds the real part of the numerator of one tap's wave.
-  constexpr void add_wave(Patch& patch, Real Coefficient::*part, const Tap& tap,
+  constexpr void add_wave(Patch& patch, Real Coefficient::* part, const Tap& tap,
                           unsigned mirrored) const {
     Buffer<Real> factors[max_axes]; // of (1 + z)^(n+k) (1 - z)^(n-k), over binomial coefficients
     for (int a = 0; a < max_axes; ++a) {
-      const int degree = degrees_[a], k = (mirrored >> a & 1U) != 0 ? -tap.offset[a] : tap.offset[a];
+      const int degree = degrees_[a],
+                k = (mirrored >> a & 1U) != 0 ? -tap.offset[a] : tap.offset[a];
       factors[a].resize(degree + 1, 0);
       Real* const c = factors[a].begin();
       c[0] = 1;
@@ -172,7 +173,8 @@ private:
   }
 
   constexpr void spend(long coefficients) {
-    if ((work_ += coefficients) > most_work)
+    work_ += coefficients;
+    if (work_ > most_work)
       refuse("cannot bound the stencil's symbol: it is too wide, or extreme along a whole curve");
   }
 

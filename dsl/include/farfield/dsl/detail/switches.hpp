@@ -18,11 +18,11 @@ public:
       marks_[id].piecewise_constant = node.op == Op::constant;
       if (node.op <= Op::shift) continue;
       const Marks a = marks_[node.a], b = node.op >= Op::min ? marks_[node.b] : a;
-      marks_[id] = {node.op == Op::sign || (a.piecewise_constant && b.piecewise_constant) ||
-                        (node.op == Op::apply && graph.nodes[node.a].op == Op::shift &&
-                         b.piecewise_constant),
-                    a.partial || b.partial || node.op == Op::sqrt || node.op == Op::log ||
-                        (node.op == Op::power && node.b < 0)};
+      marks_[id] = {
+          node.op == Op::sign || (a.piecewise_constant && b.piecewise_constant) ||
+              (node.op == Op::apply && graph.nodes[node.a].op == Op::shift && b.piecewise_constant),
+          a.partial || b.partial || node.op == Op::sqrt || node.op == Op::log ||
+              (node.op == Op::power && node.b < 0)};
     }
   }
 

@@ -19,8 +19,9 @@ public:
   using Row = View<Scalar, Rank>;
 
   template <class Real>
-  FARFIELD_SETUP Directions(const Strip<Rank>& strip, const Site<Real, Rank>& site, const std::array<double, 4>& angles,
-             int turned, double least_normal, Taper taper)
+  FARFIELD_SETUP Directions(const Strip<Rank>& strip, const Site<Real, Rank>& site,
+                            const std::array<double, 4>& angles, int turned, double least_normal,
+                            Taper taper)
       : face_(strip.face()), angles_(angles), turned_(turned),
         widest_(std::sqrt(1 - least_normal * least_normal)),
         rows_(face_.with(0, 0, first_component + Index{Rank} * (turned + 1))) {

@@ -30,8 +30,10 @@ public:
   using Exchange = std::function<void(View<Scalar, Rank>, Index)>;
 
   FARFIELD_SETUP Ends(const Strip<Rank>& strip, Exchange exchange, Index halo, int degree)
-      : whole_(strip.whole()), face_(strip.face()), exchange_(std::move(exchange)), halo_(halo), degree_(degree) {
-    for (int i = 0; i <= degree; ++i) weights_[i] = extrapolation_weights.of[degree][i].template as<Scalar>();
+      : whole_(strip.whole()), face_(strip.face()), exchange_(std::move(exchange)), halo_(halo),
+        degree_(degree) {
+    for (int i = 0; i <= degree; ++i)
+      weights_[i] = extrapolation_weights.of[degree][i].template as<Scalar>();
     for (std::size_t axis = 1; axis < Rank; ++axis)
       if (whole_.extent(axis) <= degree)
         throw InputError("this one-way condition needs sides of at least ", degree + 1,

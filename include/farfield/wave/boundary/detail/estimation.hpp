@@ -113,7 +113,9 @@ public:
     arrays.push_back(means_.view());
   }
 
-  [[nodiscard]] std::size_t bytes() const override { return 3 * (probes_[0].bytes() + means_.bytes()); }
+  [[nodiscard]] std::size_t bytes() const override {
+    return 3 * (probes_[0].bytes() + means_.bytes());
+  }
 
 private:
   static constexpr bool dispersive = std::same_as<Estimator, Dispersive>;

@@ -63,8 +63,8 @@ protected:
 
   /// The layer changes the rows from `first` to the last updated one, and has `memories` arrays of
   /// state on its own rows and two more. It uses the first `arrays` of its work space.
-  FARFIELD_SETUP Layer(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
-        Index first, Index memories, std::size_t arrays)
+  FARFIELD_SETUP Layer(const Site<Real, Rank>& site, const Thickness& thickness,
+                       const std::string& name, Index first, Index memories, std::size_t arrays)
       : radius_(site.radius), first_(first), end_(thickness.added - thickness.imposed + 1),
         strip_(site, thickness, name),
         courant_squared_(strip_.face().with(0, std::min<Index>(first, 0), 1)),

@@ -73,7 +73,8 @@ struct OneWayKernels {
   bool dispersive = false; ///< the factors take the phase speed
   std::array<double, 2> (*feet)(const OneWayInputs<double, double>&) = nullptr;
   /// `history` has the time levels, oldest first, and `damping` a row for each of four factors.
-  void (*solve)(const Box<Rank>&, const Array* history, const Row* damping, const Inputs&) = nullptr;
+  void (*solve)(const Box<Rank>&, const Array* history, const Row* damping,
+                const Inputs&) = nullptr;
   /// Null unless the condition has numbered directions.
   void (Directions<Scalar, Rank>::*turn)(const Box<Rank>&) = nullptr;
 
@@ -92,7 +93,7 @@ void solve_one_way(const Box<Rank>& box, const View<Scalar, Rank>* history,
   for (View<Scalar, Rank>& level : v.views) level = *history++;
   with_bindings<condition>(inputs, [&](const auto&... names) {
     sweep_facing<impose_stage<in_grid_units<condition>(), Rank>>(
-        box, let<"v"> = v, let<"damping1"> = damping[0], let<"damping2"> = damping[1],
+        box, let<strip_field> = v, let<"damping1"> = damping[0], let<"damping2"> = damping[1],
         let<"damping3"> = damping[2], let<"damping4"> = damping[3], names...);
   });
 }
@@ -100,8 +101,8 @@ void solve_one_way(const Box<Rank>& box, const View<Scalar, Rank>* history,
 template <const Expression& condition, class Estimator, class Scalar, std::size_t Rank>
 inline constexpr OneWayKernels<Scalar, Rank> one_way_kernels = [] {
   constexpr OneWayForm form = one_way_form<condition>;
-  OneWayKernels<Scalar, Rank> kernels{form, std::same_as<Estimator, Dispersive>, &feet_of<condition>,
-                                      &solve_one_way<condition, Scalar, Rank>};
+  OneWayKernels<Scalar, Rank> kernels{form, std::same_as<Estimator, Dispersive>,
+                                      &feet_of<condition>, &solve_one_way<condition, Scalar, Rank>};
   if constexpr (form.turned > 0) kernels.turn = &Directions<Scalar, Rank>::turn;
   if constexpr (!std::same_as<Estimator, NormalIncidence>) {
     kernels.estimation = &Estimation<Estimator, Scalar, Rank>::make;

@@ -24,10 +24,10 @@ public:
         ends_(strip_, site.exchange, order_, extrapolation_degree(kernels.form)),
         directions_(strip_, site, options.angles, kernels.form.turned,
                     adaptive() ? options.least_normal : 1e-3, taper_of(kernels.form)),
-        estimation_(adaptive() ? kernels.estimation(estimator,
-                                                    {strip_, site.exchange, site.frequency,
-                                                     added_ + 1 - imposed_ - estimator_depth})
-                               : nullptr),
+        estimation_(adaptive()
+                        ? kernels.estimation(estimator, {strip_, site.exchange, site.frequency,
+                                                         added_ + 1 - imposed_ - estimator_depth})
+                        : nullptr),
         damping_(strip_.face().with(0, 0, order_)),
         released_(adaptive() ? imposed_rows(strip_.face()) : Box<Rank>{}),
         levels_(static_cast<std::size_t>(order_) + 1,

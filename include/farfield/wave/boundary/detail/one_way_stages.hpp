@@ -80,8 +80,8 @@ constexpr OneWayForm form_of(const Expression& condition) {
     form.order += degree;
     form.curved = form.curved || degree == 2;
     const Expression &c = parameter<"c">, &scale = parameter<"(scale)">;
-    form.needs_units = form.needs_units ||
-                       substitute(factor, T, scale * T, c, scale * c) != power(scale, degree) * factor;
+    form.needs_units = form.needs_units || substitute(factor, T, scale * T, c, scale * c) !=
+                                               power(scale, degree) * factor;
   });
   if (form.order < 1 || form.order > most_factors)
     refuse("a one-way condition has order 1 to 4, not ", form.order);
@@ -100,7 +100,8 @@ inline constexpr Name unit_speed = "(unit speed)";
 template <const Expression& condition>
 inline constexpr Expression with_converted_speeds = [] {
   const Expression unit = make_parameter(unit_speed);
-  return substitute(condition, symbols::T, symbols::T / unit, parameter<"c">, parameter<"c"> / unit);
+  return substitute(condition, symbols::T, symbols::T / unit, parameter<"c">,
+                    parameter<"c"> / unit);
 }();
 
 template <const Expression& condition>
@@ -219,9 +220,12 @@ constexpr Expression one_way_stencil(const Expression& condition, std::size_t ra
   return first_order.is_function() ? second_order : transported(first_order, rank) * second_order;
 }
 
-/// Solves the condition for the newest level of `v`.
+/// The field on which a condition acts, under a name that none of its parameters will have.
+inline constexpr Name strip_field = "(strip)";
+
+/// Solves the condition for the newest level of that field.
 template <const Expression& condition, std::size_t Rank>
-inline constexpr Update impose_stage = advance(one_way_stencil(condition, Rank), field<"v">);
+inline constexpr Update impose_stage = advance(one_way_stencil(condition, Rank), field<strip_field>);
 
 /// The depths in cells of the shallowest and the deepest foot of the characteristics.
 constexpr std::array<Expression, 2> depths_of_feet(const Expression& condition) {

@@ -90,7 +90,8 @@ void pair_up(const Box<Rank>& box, const View<A, Rank>& strip, const View<B, Ran
 }
 
 template <class To, class From, std::size_t Rank>
-[[gnu::noinline]] void gather(const Box<Rank>& box, const View<To, Rank>& strip, const View<From, Rank>& grid) {
+[[gnu::noinline]] void gather(const Box<Rank>& box, const View<To, Rank>& strip,
+                              const View<From, Rank>& grid) {
   pair_up(box, strip, grid, [](To& to, const From& from) { to = static_cast<To>(from); });
 }
 
@@ -110,8 +111,8 @@ class Strip {
 public:
   /// A tile has at most about `points` nodes of the face.
   template <class Real>
-  FARFIELD_SETUP Strip(const Site<Real, Rank>& site, const Thickness& thickness, const std::string& name,
-        Index points = 1024)
+  FARFIELD_SETUP Strip(const Site<Real, Rank>& site, const Thickness& thickness,
+                       const std::string& name, Index points = 1024)
       : side_(site.side), edge_(facing(site.model, side_).upper[0] - 1),
         whole_(facing(site.updated, side_).with(0, 0, 1)),
         owned_(facing(site.owned, side_).with(0, 0, 1)), face_(whole_.intersected(owned_)),
@@ -162,7 +163,8 @@ public:
   }
 
   /// Calls `work(tile, thread)` for every tile of the face.
-  void for_each_tile(int team, farfield::detail::FunctionRef<void(const Box<Rank>&, int)> work) const {
+  void for_each_tile(int team,
+                     farfield::detail::FunctionRef<void(const Box<Rank>&, int)> work) const {
     const auto cut = [&](Index tile) { return face_.lower[1] + face_.extent(1) * tile / tiles_; };
     farfield::detail::share_items(team, tiles_, [&](Index tile, int thread) {
       work(face_.with(1, cut(tile), cut(tile + 1)), thread);

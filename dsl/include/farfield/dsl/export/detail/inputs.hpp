@@ -140,9 +140,9 @@ private:
       for (const Access& other : std::span(program->accesses, program->access_count))
         if (is_here(target) && is_here(other) && !std::ranges::equal(other.offset, target.offset) &&
             (!one_layer || other.offset[0] == target.offset[0]))
-          throw InputError("the update overwrites \"", name, "\" where other points read it; ",
-                           remedy_for_overwriting(program->slots[target.slot],
-                                                  target.slot == other.slot));
+          throw InputError(
+              "the update overwrites \"", name, "\" where other points read it; ",
+              remedy_for_overwriting(program->slots[target.slot], target.slot == other.slot));
     }
   }
 };
