@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace app::paper {
+namespace curvilinear_program::paper {
 
 inline constexpr double wavenumber = 2 * std::numbers::pi;
 
@@ -31,4 +31,4 @@ inline double error(const farfield::curvilinear::Grid<double>& grid,
   return largest;
 }
 
-} // namespace app::paper
+} // namespace curvilinear_program::paper

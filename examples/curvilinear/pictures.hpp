@@ -7,7 +7,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace curvilinear_program {
 
 inline void write_potential(cli::Program& program, const Grid<double>& grid,
                             View<const double, 2> phi, const std::string& title) {
@@ -35,6 +35,6 @@ inline void write_potential(cli::Program& program, const Grid<double>& grid,
   plot.save(program.output("potential.png"));
 }
 
-} // namespace app
+} // namespace curvilinear_program
 
 FARFIELD_END_SETUP

@@ -12,7 +12,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace curvilinear_program {
 
 using namespace farfield;
 using namespace farfield::curvilinear;
@@ -123,6 +123,6 @@ struct Settings {
   }
 };
 
-} // namespace app
+} // namespace curvilinear_program
 
 FARFIELD_END_SETUP

@@ -5,7 +5,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace curvilinear_program {
 
 inline std::function<double(double)> depth_profile(const Settings& s) {
   if (!s.depths)
@@ -139,6 +139,6 @@ void run_tank(cli::Program& program, const Settings& s, const Method& method) {
   program.write_report(report);
 }
 
-} // namespace app
+} // namespace curvilinear_program
 
 FARFIELD_END_SETUP

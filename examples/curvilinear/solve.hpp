@@ -11,7 +11,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace curvilinear_program {
 
 inline std::string spelled(const auto& shape) {
   std::string text;
@@ -113,6 +113,6 @@ inline void run_solve(cli::Program& program, const Settings& s) {
   program.write_report(report);
 }
 
-} // namespace app
+} // namespace curvilinear_program
 
 FARFIELD_END_SETUP

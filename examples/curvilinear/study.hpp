@@ -11,7 +11,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace curvilinear_program {
 
 /// The paper does not say when it stops. This rule fits its counts on the smaller grids: sweep from
 /// zero until the error against the exact potential is down to its final value.
@@ -150,6 +150,6 @@ inline void run_study(cli::Program& program) {
   program.write_report(report);
 }
 
-} // namespace app
+} // namespace curvilinear_program
 
 FARFIELD_END_SETUP

@@ -9,7 +9,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace poisson_program {
 
 using namespace farfield;
 using Triple = std::array<double, 3>;
@@ -57,6 +57,6 @@ struct Chart {
   }
 };
 
-} // namespace app
+} // namespace poisson_program
 
 FARFIELD_END_SETUP

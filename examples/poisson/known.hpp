@@ -3,7 +3,7 @@
 
 #include "chart.hpp"
 
-namespace app {
+namespace poisson_program {
 
 /// u = exp((x + y + z)/L), where L is the domain's reach from the origin. A periodic cylinder has
 /// sin(2πz/height) in place of z/L.
@@ -75,4 +75,4 @@ private:
   double reach_ = 0, wavenumber_ = 0;
 };
 
-} // namespace app
+} // namespace poisson_program

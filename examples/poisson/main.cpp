@@ -11,9 +11,8 @@
 
 FARFIELD_BEGIN_SETUP
 
+namespace poisson_program {
 namespace {
-
-using namespace app;
 
 double seconds(const auto& work) {
   const auto start = std::chrono::steady_clock::now();
@@ -139,5 +138,7 @@ int main(int argc, char** argv) {
   settings.declare(program);
   return program.run(argc, argv, [&] { dispatch(program, settings); });
 }
+
+} // namespace poisson_program
 
 FARFIELD_END_SETUP

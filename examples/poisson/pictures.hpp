@@ -5,7 +5,7 @@
 
 #include <farfield/io/plot.hpp>
 
-namespace app {
+namespace poisson_program {
 
 /// The nodes leave gaps at poles and seams, and between the last angle and the first. This closes
 /// them: the value on such an end is the mean of the node beside it and that node's ghost.
@@ -96,4 +96,4 @@ private:
   Box<3> closed_;
 };
 
-} // namespace app
+} // namespace poisson_program

@@ -12,7 +12,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace poisson_program {
 
 struct Outcome {
   io::Array<> f, u;
@@ -79,6 +79,6 @@ inline void write_results(cli::Program& program, const Settings& settings, const
   std::cout << "wrote " << program.out().string() << '\n';
 }
 
-} // namespace app
+} // namespace poisson_program
 
 FARFIELD_END_SETUP

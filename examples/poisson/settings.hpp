@@ -6,7 +6,7 @@
 
 FARFIELD_BEGIN_SETUP
 
-namespace app {
+namespace poisson_program {
 
 using namespace farfield;
 using Path = std::optional<std::filesystem::path>;
@@ -102,6 +102,6 @@ struct Settings {
   }
 };
 
-} // namespace app
+} // namespace poisson_program
 
 FARFIELD_END_SETUP

@@ -10,7 +10,7 @@
 
 #include <numbers>
 
-namespace app {
+namespace poisson_flow_program {
 
 using namespace farfield;
 using DiskGrid = poisson::Grid<poisson::Disk<>>;
@@ -165,4 +165,4 @@ private:
   std::array<Stage, 2> stages_; ///< the first step has no history, and so has order 1
 };
 
-} // namespace app
+} // namespace poisson_flow_program

@@ -9,9 +9,10 @@
 
 #include <iostream>
 
+namespace poisson_flow_program {
 namespace {
 
-using namespace app;
+using poisson_program::Chart, poisson_program::Drawing;
 
 /// Four decaying cells, ψ = A J₂(kr) cos 2(θ - t) exp(-νk²t), carried round by the rigid rotation
 /// ψ = (1 - r²)/2. The cells do not advect themselves because their ω is k²ψ, so this is exact.
@@ -129,3 +130,5 @@ int main(int argc, char** argv) {
     std::cout << "wrote " << program.out().string() << '\n';
   });
 }
+
+} // namespace poisson_flow_program

@@ -13,7 +13,7 @@
 
 #include <numbers>
 
-namespace app {
+namespace poisson_interface_program {
 
 using namespace farfield;
 using Point = geometry::Point<double>;
@@ -131,4 +131,4 @@ inline void solve_across(const Interface& interface, const poisson::Grid<poisson
   poisson::Solver(grid, {.angular = poisson::Angular::five_point}).solve(f, g, f);
 }
 
-} // namespace app
+} // namespace poisson_interface_program

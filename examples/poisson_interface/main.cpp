@@ -9,9 +9,10 @@
 
 #include <iostream>
 
+namespace poisson_interface_program {
 namespace {
 
-using namespace app;
+using poisson_program::Chart, poisson_program::Drawing;
 
 struct Exact {
   double u;
@@ -93,3 +94,5 @@ int main(int argc, char** argv) {
     program.write_report(report);
   });
 }
+
+} // namespace poisson_interface_program

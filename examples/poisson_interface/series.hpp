@@ -3,7 +3,7 @@
 
 #include <farfield/numeric/fft.hpp>
 
-namespace app {
+namespace poisson_interface_program {
 
 class Series {
 public:
@@ -37,4 +37,4 @@ private:
   std::vector<std::complex<double>> modes_;
 };
 
-} // namespace app
+} // namespace poisson_interface_program

@@ -8,9 +8,9 @@
 
 #include <iostream>
 
-namespace stokes_program {
 FARFIELD_BEGIN_SETUP
 
+namespace stokes_program {
 namespace {
 
 std::vector<Point> read_probes(const Settings& settings, const stokes::Problem<>& problem) {
@@ -140,7 +140,6 @@ void run(cli::Program& program, Settings& settings) {
 }
 
 } // namespace
-} // namespace stokes_program
 
 int main(int argc, char** argv) {
   cli::Program program(
@@ -149,9 +148,11 @@ int main(int argc, char** argv) {
       "curve, a journal bearing.",
       "stokes --curve outer.csv --curve inner.csv --probes probes.csv --viscosity 0.1 "
       "--navier-stokes");
-  stokes_program::Settings settings;
+  Settings settings;
   settings.declare(program);
-  return program.run(argc, argv, [&] { stokes_program::run(program, settings); });
+  return program.run(argc, argv, [&] { run(program, settings); });
 }
+
+} // namespace stokes_program
 
 FARFIELD_END_SETUP

@@ -1,6 +1,6 @@
 #pragma once
-/// The table of verify_order. The files are compiled as one, so each family adds its rows from a
-/// namespace of its own:
+/// The table of verify_order. Each family adds its rows from a namespace of its own, here or in
+/// the orders.cpp beside its program:
 ///
 ///     const verify_order::Section section(30, "Far-field conditions", [] { return rows; });
 

@@ -16,7 +16,7 @@ namespace farfield::numeric {
 
 namespace detail {
 template <class Real>
-struct FftEngine {
+struct PlainEngine {
   using Butterflies = std::conditional_t<std::same_as<Real, float> || std::same_as<Real, double>,
                                          EigenButterflies<Real>, WideButterflies<Real>>;
   using Choice = std::variant<PackedRealFft<Real, Butterflies>>;
@@ -25,28 +25,34 @@ struct FftEngine {
 
 #if defined(FARFIELD_WITH_FFTW)
 template <class Real>
-  requires std::same_as<Real, float> || std::same_as<Real, double>
-struct FftEngine<Real> {
+struct FftwEngine {
   using Choice = std::variant<FftwRealFft<Real>, PackedRealFft<Real, FftwButterflies<Real>>>;
   static Choice choose(Index size) {
     if (FftwRealFft<Real>::suits(size)) return Choice(std::in_place_index<0>, size);
     return Choice(std::in_place_index<1>, size);
   }
 };
+
+template <class Real>
+using FftEngine = std::conditional_t<std::same_as<Real, float> || std::same_as<Real, double>,
+                                     FftwEngine<Real>, PlainEngine<Real>>;
+#else
+template <class Real>
+using FftEngine = PlainEngine<Real>;
 #endif
 } // namespace detail
 
 /// A plan for one length n, with the conventions of NumPy's rfft and irfft.
 ///
 /// The plan holds its own scratch space: give each thread a copy. Transforms allocate nothing.
-template <class Real>
+/// The engine is part of the type, so that plans with and without FFTW can meet in one program.
+template <class Real, class Engine = detail::FftEngine<Real>>
   requires(!std::numeric_limits<Real>::is_integer)
 class RealFft {
 public:
   using Complex = std::complex<Real>;
 
-  explicit RealFft(Index size)
-      : size_(checked(size)), engine_(detail::FftEngine<Real>::choose(size)) {}
+  explicit RealFft(Index size) : size_(checked(size)), engine_(Engine::choose(size)) {}
 
   [[nodiscard]] Index size() const { return size_; }
 
@@ -82,7 +88,7 @@ private:
   }
 
   Index size_;
-  typename detail::FftEngine<Real>::Choice engine_;
+  typename Engine::Choice engine_;
 };
 
 } // namespace farfield::numeric

@@ -1,9 +1,8 @@
 /// The orders of the fast Poisson solvers, in the max norm, for u = exp(x + y/2 - z/3).
 
-#include "rows.hpp"
-
 #include <farfield/poisson.hpp>
 #include <farfield/verify/worst.hpp>
+#include <verify_order/rows.hpp>
 
 #include <numeric>
 

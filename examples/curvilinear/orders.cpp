@@ -1,10 +1,9 @@
 // The potential schemes on a grid that is curved on every side and orthogonal nowhere.
 
-#include "rows.hpp"
-
 #include <farfield/curvilinear/solver.hpp>
 #include <farfield/verify/order.hpp>
 #include <farfield/verify/worst.hpp>
+#include <verify_order/rows.hpp>
 
 namespace {
 namespace curvilinear_orders {

@@ -1,9 +1,8 @@
 // The orders of the boundary and volume rules for viscous flow.
 
-#include "rows.hpp"
-
 #include <farfield/stokes/navier_stokes.hpp>
 #include <farfield/verify/worst.hpp>
+#include <verify_order/rows.hpp>
 
 #include <numbers>
 
