@@ -44,7 +44,9 @@ def cpu_seconds(command: str, tree: Path) -> float:
 
 def copy_release(tree: Path) -> None:
     archive = tree.with_suffix(".tar")
-    if subprocess.run(["git", "-C", ROOT, "archive", "-o", archive, RELEASE], check=False).returncode:
+    if subprocess.run(
+        ["git", "-C", ROOT, "archive", "-o", archive, RELEASE], check=False
+    ).returncode:
         sys.exit(f"This benchmark needs a clone that holds commit {RELEASE}.")
     shutil.unpack_archive(archive, tree)
 

@@ -6,12 +6,14 @@
 namespace export_tests {
 
 /// A direction that is estimated and then turned, and a parameter: no named condition has either.
-constexpr auto turned = symbols::T + parameter<"v"> * parameter<"c"> * (parameter<"kn1"> * symbols::N +
-                                                       parameter<"kt1"> * symbols::Gamma);
+constexpr auto turned =
+    symbols::T + parameter<"v"> * parameter<"c"> *
+                     (parameter<"kn1"> * symbols::N + parameter<"kt1"> * symbols::Gamma);
 
 template <class Estimator>
 void check_against_simulation(const Estimator& estimator) {
-  const wave::OneWay<turned, Estimator> condition{{.angles = {-12}, .parameters = {{"v", 1.1}}}, estimator};
+  const wave::OneWay<turned, Estimator> condition{{.angles = {-12}, .parameters = {{"v", 1.1}}},
+                                                  estimator};
   const Box<2> model{{0, 0}, {24, 19}};
   Field<double, 2> speeds(model), pulse(model);
   speeds.fill(1);

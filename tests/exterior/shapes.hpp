@@ -62,7 +62,8 @@ template <class Solution, class Exact>
 double error_on(const std::vector<Edge>& boundary, const Solution& solution, const Exact& exact) {
   double error = 0;
   for (const std::size_t node : nodes_of(boundary))
-    farfield::verify::keep_worst(error, std::abs(solution.values[node] - exact(solution.mesh->nodes[node])));
+    farfield::verify::keep_worst(
+        error, std::abs(solution.values[node] - exact(solution.mesh->nodes[node])));
   return error;
 }
 } // namespace shapes

@@ -55,7 +55,9 @@ def test_the_highest_order_at_refinement_4(run):
 
 
 def test_the_conditions_have_the_documented_errors(run):
-    table = {row[0]: row[1:6] for row in run("exterior", "--study", "--refine", 3).load("figure2.npy")}
+    table = {
+        row[0]: row[1:6] for row in run("exterior", "--study", "--refine", 3).load("figure2.npy")
+    }
     for radius in (1.5, 2, 4, 8):
         assert list(table[radius]) == documented("exterior.md", radius, "| R | Dirichlet")
 

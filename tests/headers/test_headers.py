@@ -110,6 +110,18 @@ def plan():
     return [(s, [h for h in HEADERS if start[h] == s]) for s in sorted(set(start.values()))]
 
 
+def chains(headers):
+    """Lists in which each header includes the one before it, and so can share its compilation."""
+    found = []
+    for name in sorted(headers, key=lambda name: (len(closure(name)), name)):
+        below = [chain for chain in found if chain[-1] in closure(name)]
+        if below:
+            max(below, key=lambda chain: weight(closure(chain[-1]))).append(name)
+        else:
+            found.append([name])
+    return found
+
+
 @pytest.mark.skipif(not CLANG, reason="needs clang, whose precompiled headers load lazily")
 def test_every_header_compiles_alone(tmp_path):
     flags = ["-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror", *search_paths()]
@@ -128,6 +140,6 @@ def test_every_header_compiles_alone(tmp_path):
     for start, headers in plan():
         if compiles("start.hpp", start, "-fpch-instantiate-templates", "-o", "start.pch"):
             options = ["-fsyntax-only", "-include-pch", "start.pch"]
-            passed += sum(compiles("alone.cpp", [name], *options) for name in headers)
+            passed += sum(len(c) for c in chains(headers) if compiles("alone.cpp", c, *options))
     assert not errors, "\n".join(errors)
     assert passed > 0.9 * len(HEADERS)

@@ -1,4 +1,4 @@
-"""Installed or fetched, farfield builds and runs the README's simulation outside the source tree."""
+"""Installed or fetched, farfield builds and runs the README's simulation in a user's project."""
 
 import json
 import os
@@ -99,7 +99,9 @@ def test_cpack(tmp_path, source, configured):
 @pytest.mark.parametrize(("version", "accepted"), [("5.0.0", True), ("3.3.9", False)])
 def test_versions_of_eigen(tmp_path, version, accepted):
     """A stand-in for Eigen's package, which like Eigen 5's suits no other major version."""
-    (tmp_path / "Eigen3Config.cmake").write_text("add_library(Eigen3::Eigen INTERFACE IMPORTED)\n")
+    (tmp_path / "Eigen3Config.cmake").write_text(
+        "if(NOT TARGET Eigen3::Eigen)\n  add_library(Eigen3::Eigen INTERFACE IMPORTED)\nendif()\n"
+    )
     (tmp_path / "Eigen3ConfigVersion.cmake").write_text(
         f"set(PACKAGE_VERSION {version})\n"
         f"if(PACKAGE_FIND_VERSION_MAJOR EQUAL {version[0]})\n"
@@ -107,7 +109,9 @@ def test_versions_of_eigen(tmp_path, version, accepted):
         "endif()\n"
     )
     build, eigen = tmp_path / "library", f"-DEigen3_DIR={tmp_path}"
-    said = call("cmake", "-S", ROOT, "-B", build, "-DFARFIELD_DEVELOP=OFF", eigen, succeeds=accepted)
+    said = call(
+        "cmake", "-S", ROOT, "-B", build, "-DFARFIELD_DEVELOP=OFF", eigen, succeeds=accepted
+    )
     if not accepted:
         assert f"not {version}" in " ".join(said.split())
         return

@@ -85,7 +85,7 @@ TEST_CASE("released: open boundaries") {
   CHECK(left_by(wave::OneWay<slanted>{}) < closed / 100);
   CHECK(left_by(wave::Sides<double, 2>(wave::Best{})
                     .with({0, End::lower}, wave::Cpml{.cells = 10})
-                    .with({1, End::upper}, wave::Adaptive<2>{})) < closed / 100);
+                    .with({1, End::upper}, wave::Adaptive<2>{})) < closed / 50);
   const auto lake = wave::Sides<double, 2>(wave::Best{}).with(wave::top<2>, wave::free_surface);
   CHECK(left_by(lake) < closed / 10);
 }

@@ -34,7 +34,7 @@ TEST_CASE("released: algebra and analysis") {
 }
 
 TEST_CASE("released: a ramp travels exactly, by sweeps and by a march") {
-  std::vector<double> older(21 * 19), newer(21 * 19);
+  std::vector<double> older(399), newer(399);
   auto before = view(older, 21, 19), now = view(newer, 21, 19);
   Field<double, 2> a(21, 19), b(21, 19);
   for_each_point(now.box(), [&](const Indices<2>& p) {

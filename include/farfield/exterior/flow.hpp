@@ -93,7 +93,7 @@ template <RealNumber Real>
   detail::require_finite("the outflow", options.outflow);
   detail::require_finite("the circulation", options.circulation.value_or(Real(0)));
   const bool plane = mesh.space == Space::plane;
-  if (!plane && options.circulation.value_or(Real(0)) != 0)
+  if (!plane && options.circulation && *options.circulation != 0)
     throw InputError("a body of revolution cannot have the circulation ", *options.circulation);
 
   // The potentials of the body moving at unit speed along x and y. Across the axis of a body of

@@ -28,8 +28,7 @@ inline std::string xml_escaped(std::string_view text) {
 }
 
 inline std::string base64(std::string_view bytes) {
-  constexpr const char* digits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  constexpr const char* digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   const std::size_t size = bytes.size();
   const auto* const in = reinterpret_cast<const unsigned char*>(bytes.data());
   std::string text((size + 2) / 3 * 4, '=');

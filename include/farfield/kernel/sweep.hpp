@@ -25,7 +25,7 @@ Box<Rank> box_of(Anywhere, Footprints<Rank> arrays) {
 }
 
 template <std::size_t Rank>
-FARFIELD_INLINE const Box<Rank>& box_of(const Box<Rank>& box, Footprints<Rank>) {
+FARFIELD_INLINE Box<Rank> box_of(const Box<Rank>& box, Footprints<Rank>) {
   return box;
 }
 

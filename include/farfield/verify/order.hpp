@@ -74,7 +74,7 @@ struct Study {
 
 /// `count` steps from `first` on, each `ratio` times smaller than the one before.
 template <RealNumber Real>
-std::vector<Real> shrinking(Real first, int count, int ratio = 2) {
+std::vector<Real> shrinking(const Real& first, int count, int ratio = 2) {
   std::vector<Real> steps(static_cast<std::size_t>(count > 0 ? count : 0), first);
   for (std::size_t i = 1; i < steps.size(); ++i) steps[i] = steps[i - 1] / Real(ratio);
   return steps;

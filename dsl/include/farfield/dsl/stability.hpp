@@ -40,7 +40,9 @@ public:
   /// The weights, if they are numbers, or numbers over one parameter squared.
   constexpr Buffer<Rational> numbers() {
     for (int atom = -1; atom < algebra.atoms.size(); ++atom) {
-      if (atom >= 0 && !algebra.is(atom, Kind::parameter)) continue;
+      // The parameter without a name is the algebra's own.
+      if (atom >= 0 && (!algebra.is(atom, Kind::parameter) || algebra.symbol_of(atom).name == ""))
+        continue;
       const Polynomial square = atom < 0 ? algebra.single(1) : algebra.of_atom(atom, 2);
       Buffer<Rational> found;
       for (const Polynomial weight : weights) {

@@ -19,9 +19,10 @@ public:
       : curve_(std::move(curve)), map_(std::move(map)) {
     Polygon<Real> points = curve_.sampled();
     if (map_) {
+      const RoundingMap<Real>& rounding = *map_;
       follow_branch(points);
       for (std::size_t i = 0; i < points.size(); ++i)
-        points[i] = map_->forward(points[i], branch_[i]);
+        points[i] = rounding.forward(points[i], branch_[i]);
     }
     pole_ = pole.value_or(centroid(points));
     angles_.push_back(argument(points[0] - pole_));

@@ -45,7 +45,7 @@ template <class ThePlan, std::size_t... S, int... Position, class... Given>
 struct SlotSources<ThePlan, std::index_sequence<S...>, std::integer_sequence<int, Position...>,
                    Given...> {
   using Sources = hana::basic_tuple<const Given*...>;
-  static constexpr int positions[]{Position..., 0};
+  static constexpr int positions[sizeof...(S) + 1]{Position..., 0};
 
   template <std::size_t Slot>
   using SourceOf = std::tuple_element_t<positions[Slot], std::tuple<Given...>>;

@@ -29,10 +29,12 @@ using Operand = std::conditional_t<(Lanes > 1) || std::is_arithmetic_v<Value>, V
 /// Stands for the mask of a pack that is stored whole.
 struct AllLanes {};
 
-template <Code code, Op function, int Shuffle, int Lanes, class Value>
+template <Code code, Op function, int Shuffle, bool Pinned, int Lanes, class Value>
 FARFIELD_INLINE Value combine(Operand<Value, Lanes> a, Operand<Value, Lanes> b) {
   if constexpr (Shuffle != 0)
     return between<Shuffle>(a, b);
+  else if constexpr (Pinned && (Lanes > 1 || Packable<Value>))
+    return operate<code, function, Lanes>(in_register(a), b);
   else
     return operate<code, function, Lanes>(a, b);
 }
@@ -78,16 +80,17 @@ struct Machine {
     [[maybe_unused]] Value registers[sizeof...(computed) + 1];
     // A list, since a fold expression may have only 256 terms in clang.
     [[maybe_unused]] const bool done[]{
-        true, (registers[computed.target] =
-                   computed.kind == Kind::operation
-                       ? combine<computed.code, computed.function, computed.shuffle, Lanes, Value>(
-                             registers[computed.a], registers[computed.b])
-                   : computed.kind == Kind::load
-                       ? fetch<ReaderOf<computed.slot>, computed.pinned, Scalar, Lanes, Fast>(
-                             cursors[computed.slot], computed.x, computed.y, computed.z, i)
-                   : computed.kind == Kind::uniform ? broadcast<Lanes>(uniforms[computed.a])
-                                                    : anchors[computed.a],
-               true)...};
+        true,
+        (registers[computed.target] =
+             computed.kind == Kind::operation
+                 ? combine<computed.code, computed.function, computed.shuffle, computed.pinned,
+                           Lanes, Value>(registers[computed.a], registers[computed.b])
+             : computed.kind == Kind::load
+                 ? fetch<ReaderOf<computed.slot>, computed.pinned, Scalar, Lanes, Fast>(
+                       cursors[computed.slot], computed.x, computed.y, computed.z, i)
+             : computed.kind == Kind::uniform ? broadcast<Lanes>(uniforms[computed.a])
+                                              : anchors[computed.a],
+         true)...};
     ((anchors[carried.target] = registers[carried.a]), ...);
     [[maybe_unused]] const bool put[]{
         true, (commit<Scalar, Lanes>(ReaderOf<stored.slot>::template address<Lanes, Fast>(

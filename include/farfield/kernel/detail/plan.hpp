@@ -179,12 +179,10 @@ concept Lowered = requires { typename std::integral_constant<int, ThePlan::progr
 /// False, after one error, unless the expression can run with these axes and bindings.
 template <const auto& source, class Axes, class... Bindings>
 constexpr bool is_well_bound() {
-  if constexpr (!can_be_planned<source, Bindings...>(Axes{}))
-    return false;
-  else if constexpr (!Lowered<PlanFor<source, Axes, Bindings...>>)
-    return false;
-  else
-    return bindings_suit<PlanFor<source, Axes, Bindings...>, Axes::size, 0, Bindings...>();
+  if constexpr (can_be_planned<source, Bindings...>(Axes{}))
+    if constexpr (Lowered<PlanFor<source, Axes, Bindings...>>)
+      return bindings_suit<PlanFor<source, Axes, Bindings...>, Axes::size, 0, Bindings...>();
+  return false;
 }
 
 } // namespace farfield::detail

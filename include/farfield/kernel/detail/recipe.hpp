@@ -33,7 +33,7 @@ struct Step {
   Kind kind = Kind::load;
   Code code = Code::add;
   Op function = {};
-  bool pinned = false; ///< a load that is to stay in a register
+  bool pinned = false; ///< a load stays in a register; an operation takes a from one
   int shuffle = 0;     ///< if not 0, the operation joins a and b at so many bytes
   int target = 0, a = 0, b = 0;
   int slot = 0, x = 0, y = 0, z = 0; ///< of a load, a store or a prefetch
@@ -109,6 +109,7 @@ public:
                                       : compute({.kind = Step::Kind::operation,
                                                  .code = step.code,
                                                  .function = step.function,
+                                                 .pinned = sums_two_products(step),
                                                  .a = registers[step.a * rows + row],
                                                  .b = registers[step.b * rows + row]});
     }
@@ -172,6 +173,17 @@ private:
     (shape_.fast == 0 ? step.x : shape_.fast == 1 ? step.y : step.z) = cell;
     step.pinned = pinned;
     return compute(step);
+  }
+
+  /// A compiler may fuse either product with such a sum, and not choose alike in every loop. So
+  /// the first is pinned, and all loops round alike.
+  [[nodiscard]] constexpr bool sums_two_products(const Instruction& step) const {
+    const auto is_product = [&](std::int64_t id) {
+      while (program_.code[id].code == Code::negate) id = program_.code[id].a;
+      return program_.code[id].code == Code::multiply && !program_.code[id].uniform;
+    };
+    return (step.code == Code::add || step.code == Code::subtract) && is_product(step.a) &&
+           is_product(step.b);
   }
 
   constexpr int shuffle(int low, int high, int cells) {

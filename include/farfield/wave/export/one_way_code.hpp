@@ -109,7 +109,8 @@ public:
     for (int j = 0; j <= turned_; ++j) givens = givens + directions_.named(j, j);
     for (int j = 0; j < plan_.order; ++j)
       givens.emplace_back(numbered("damping", j + 1), row(damping_, j));
-    code_.sweep(advance(one_way_stencil(plan_.condition, code_.rank), field<strip_field>), imposed, givens);
+    code_.sweep(advance(one_way_stencil(plan_.condition, code_.rank), field<strip_field>), imposed,
+                givens);
 
     if (estimation_) code_.sweep(release_update(sums), imposed, summed);
     code_.copy(imposed, u, estimation_ ? released_ : v);

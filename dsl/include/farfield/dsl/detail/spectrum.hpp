@@ -45,12 +45,13 @@ public:
     }
   }
 
-  /// The greatest value of `sign` times the symbol. It falls short by `tolerance` at most.
+  /// The greatest value of `sign` times the symbol. It falls short by `tolerance` at most. If
+  /// the symbol is extreme along a whole curve, the result for a `sign` of -1 may be a safe bound.
   constexpr Real greatest(int sign) {
     Real total = 0;
     for (const Tap& tap : taps) total += axes_of(tap) == 0 ? sign * tap.weight : 0;
     // Axes that no tap couples have phases of their own.
-    for (const unsigned group : groups_) total += group != 0 ? greatest_in(group, sign) : 0;
+    for (const unsigned group : groups_) total += group != 0 ? bound_in(group, sign) : 0;
     return total;
   }
 
@@ -60,8 +61,8 @@ public:
 private:
   /// Well above the rounding of weights that were given in double.
   static constexpr Real relative_tolerance = 1e-13L;
-  /// The coefficients that a search may visit: a second's work.
-  static constexpr long most_work = 20'000'000;
+  /// The coefficients that a search may visit: a moment's work.
+  static constexpr long most_work = 4'000'000;
 
   struct Coefficient {
     Real above, below;
@@ -74,6 +75,17 @@ private:
     return axes;
   }
 
+  /// A search that runs out of work is repeated with a hundred times the slack.
+  constexpr Real bound_in(unsigned group, int sign) {
+    for (slack_ = tolerance / max_axes;; slack_ *= 100) {
+      work_ = 0;
+      const Real found = greatest_in(group, sign);
+      if (work_ <= most_work) return slack_ < tolerance ? found : found + slack_;
+      if (sign > 0 || slack_ > tolerance / relative_tolerance)
+        refuse("cannot bound the stencil's symbol: it is too wide, or zero along a whole curve");
+    }
+  }
+
   constexpr Real greatest_in(unsigned group, int sign) {
     size_ = 1;
     best_ = 0; // the mean over all phases
@@ -82,7 +94,8 @@ private:
       for (const Tap& tap : taps)
         if ((group >> a & 1U) != 0) degrees_[a] = std::max(degrees_[a], 2 * tap.offset[a]);
       strides_[a] = size_;
-      spend(static_cast<long>(size_) * (degrees_[a] + 1));
+      if (static_cast<long>(size_) * (degrees_[a] + 1) > most_work)
+        refuse("the stencil is too wide");
       size_ *= degrees_[a] + 1;
     }
     // The symbol is even, so the first axis needs no negative phases.
@@ -142,15 +155,14 @@ private:
 
   [[nodiscard]] constexpr Real excess(const Patch& patch) const {
     Real most = 0;
-    for (const Coefficient& c : patch)
-      most = std::max(most, c.above - (best_ + tolerance / max_axes) * c.below);
+    for (const Coefficient& c : patch) most = std::max(most, c.above - (best_ + slack_) * c.below);
     return most;
   }
 
   constexpr void search(Patch& patch, int axis) {
     note_corners(patch);
-    if (excess(patch) == 0) return;
-    spend(size_);
+    if (work_ > most_work || excess(patch) == 0) return;
+    work_ += size_;
     while (degrees_[axis % max_axes] == 0) ++axis;
     Patch lower = split(patch, axis % max_axes);
     const bool lower_first = excess(lower) > excess(patch);
@@ -172,15 +184,9 @@ private:
     return lower;
   }
 
-  constexpr void spend(long coefficients) {
-    work_ += coefficients;
-    if (work_ > most_work)
-      refuse("cannot bound the stencil's symbol: it is too wide, or extreme along a whole curve");
-  }
-
   Buffer<unsigned> groups_; ///< sets of coupled axes, a bit for each; or empty
   int degrees_[max_axes]{}, strides_[max_axes]{}, size_ = 0;
-  Real best_ = 0;
+  Real best_ = 0, slack_ = 0;
   long work_ = 0;
 };
 

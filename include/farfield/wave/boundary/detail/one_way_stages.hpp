@@ -225,7 +225,8 @@ inline constexpr Name strip_field = "(strip)";
 
 /// Solves the condition for the newest level of that field.
 template <const Expression& condition, std::size_t Rank>
-inline constexpr Update impose_stage = advance(one_way_stencil(condition, Rank), field<strip_field>);
+inline constexpr Update impose_stage =
+    advance(one_way_stencil(condition, Rank), field<strip_field>);
 
 /// The depths in cells of the shallowest and the deepest foot of the characteristics.
 constexpr std::array<Expression, 2> depths_of_feet(const Expression& condition) {
