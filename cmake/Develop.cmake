@@ -35,7 +35,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # It then collects its garbage from 1 GB on and not from 256 MB, which saves a twentieth.
   target_compile_options(farfield_develop INTERFACE --param=ggc-min-heapsize=524288)
   # These passes tidy branches and code size. They take a sixth of the build, and straight-line
-  # loops gain nothing from them. Benchmarks keep them, as users' programs do.
+  # loops gain nothing from them. A benchmark's own files keep them, as users' programs do.
   set(farfield_skipped_passes code-hoisting crossjumping cse-follow-jumps devirtualize gcse ipa-cp
       ipa-icf ipa-modref isolate-erroneous-paths-dereference optimize-strlen partial-inlining
       reorder-blocks-and-partition rerun-cse-after-loop schedule-insns2 store-merging thread-jumps
